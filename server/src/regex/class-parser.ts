@@ -57,6 +57,8 @@ function readBracket(cursor: Cursor, mode: Mode, operand: Operand): void {
   if (POSIX_NAMES.has(name)) {
     const set = { name, negated: caret === '^', asciiOnly: mode.characters === 'ascii', ignoreCase: mode.ignoreCase };
     operand.addSet({ kind: 'set', notation: 'posix', ...set, start, end: cursor.offset });
+  } else if (/^[^:\]]{0,20}$/.test(name)) {
+    throw cursor.error('no POSIX class has this name', start);
   } else {
     cursor.offset = start;
     operand.addCharacter(start, cursor.takeCodePoint());

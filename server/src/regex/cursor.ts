@@ -33,7 +33,8 @@ export class Cursor {
   }
 
   sees(text: string): boolean {
-    return this.source.startsWith(text, this.offset);
+    // Nearly every call fails on the first unit, which is far cheaper to compare.
+    return this.source.charCodeAt(this.offset) === text.charCodeAt(0) && this.source.startsWith(text, this.offset);
   }
 
   take(text: string): boolean {

@@ -13,13 +13,13 @@ export function escapeRegex(text: string): string {
 export function readSet(cursor: Cursor, { ignoreCase, characters }: Mode): SetNode | undefined {
   const start = cursor.offset;
   const letter = cursor.source.charAt(start + 1);
-  const capital = letter !== letter.toLowerCase();
+  const capital = letter < 'a';
   const shorthand = SHORTHANDS.get(letter.toLowerCase());
   if (shorthand) {
     cursor.offset += 2;
     const asciiOnly = characters !== 'unicode' || shorthand === 'xdigit';
-    const set = { name: shorthand, negated: capital, asciiOnly, ignoreCase };
-    return { kind: 'set', notation: 'shorthand', ...set, start, end: cursor.offset };
+    const end = cursor.offset;
+    return { kind: 'set', notation: 'shorthand', name: shorthand, negated: capital, asciiOnly, ignoreCase, start, end };
   }
   const property = cursor.takeMatch(/\\[pP]\{(\^?)([^(){}|]*)(\}?)/y);
   if (!property) return undefined;

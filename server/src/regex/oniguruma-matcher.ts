@@ -1,13 +1,14 @@
 import { RegexError } from './error';
 import type { Match, Matcher } from './matcher';
-import { currentOniguruma, type Oniguruma } from './oniguruma';
-import { isTimeLimited, withTimeLimit } from './time-limit';
+import { currentOniguruma, DEFAULT_RETRY_LIMIT, type Oniguruma } from './oniguruma';
+import { isTimeLimited, TimeLimitError, withTimeLimit } from './time-limit';
 import { toOniguruma } from './to-oniguruma';
 import type { RegexNode } from './tree';
 
-/** A miss that came sooner cannot have reached the retry limit. */
-const SUSPECT_MISS_MILLIS = 10;
-/** What a search gets that reached the retry limit outside any time limit. */
+const HIGHEST_RETRY_LIMIT = 2 ** 32 - 1;
+/** More than any machine manages. */
+const MAX_RETRIES_PER_MILLI = 500_000;
+/** What a search gets that may have reached the retry limit outside any time limit. */
 const FALLBACK_LIMIT_MILLIS = 1000;
 
 /** Matches with Oniguruma, which decides what a regex means. */
@@ -53,13 +54,14 @@ export class OnigurumaMatcher implements Matcher {
     return oniguruma;
   }
 
-  /** At its retry limit Oniguruma reports a miss where Joni goes on, so only a time limit may end a search. */
+  /** At its retry limit Oniguruma reports a miss where Joni goes on, so a miss that slow is never believed. */
   private search(oniguruma: Oniguruma, from: number): number {
-    if (isTimeLimited()) return oniguruma.search(this.scanner, from, false);
+    const retryLimit = isTimeLimited() ? HIGHEST_RETRY_LIMIT : DEFAULT_RETRY_LIMIT;
     const started = performance.now();
-    const result = oniguruma.search(this.scanner, from, true);
-    if (result !== 0 || performance.now() - started < SUSPECT_MISS_MILLIS) return result;
-    return withTimeLimit(FALLBACK_LIMIT_MILLIS, () => oniguruma.search(this.scanner, from, false));
+    const result = oniguruma.search(this.scanner, from, retryLimit);
+    if (result !== 0 || performance.now() - started < retryLimit / MAX_RETRIES_PER_MILLI) return result;
+    if (isTimeLimited()) throw new TimeLimitError('the regex backtracked too much to finish');
+    return withTimeLimit(FALLBACK_LIMIT_MILLIS, () => this.search(oniguruma, from));
   }
 }
 

@@ -1,5 +1,7 @@
 import { afterInterrupt, TimeLimitError } from './time-limit';
 
+export const DEFAULT_RETRY_LIMIT = 10_000_000;
+
 /** The host says where `onig.wasm` of vscode-oniguruma comes from. It is read and compiled on first need. */
 export function provideOniguruma(readWasm: () => Uint8Array): void {
   wasmReader ??= readWasm;
@@ -39,7 +41,6 @@ const STACK_BYTES = 2 * MEGABYTE;
 const SCANNER_BUDGET = 32 * MEGABYTE;
 /** Memory never shrinks, so an instance that a huge search blew up past this is given up. */
 const MEMORY_BUDGET = 128 * MEGABYTE;
-const DEFAULT_RETRY_LIMIT = 10_000_000;
 /** Where this version of the wasm keeps its retry limit; it exports no setter. */
 const RETRY_LIMIT_ADDRESS = 285_152;
 
@@ -116,10 +117,10 @@ export class Oniguruma {
 
   /**
    * Searches the text from a byte offset. Gives the index in `words` of the number of groups, which their byte offsets
-   * follow, or 0 for no match. With `mayGiveUp`, too much backtracking gives 0 as well.
+   * follow, or 0 for no match. Reaching the retry limit gives 0 as well.
    */
-  search(scanner: number, from: number, mayGiveUp: boolean): number {
-    this.words[RETRY_LIMIT_ADDRESS / 4] = mayGiveUp ? DEFAULT_RETRY_LIMIT : 0;
+  search(scanner: number, from: number, retryLimit: number): number {
+    this.words[RETRY_LIMIT_ADDRESS / 4] = retryLimit;
     // A new id for each search keeps the wrapper's cache out of it.
     const id = (this.searchCount = (this.searchCount + 1) | 0);
     this.isMidCall = true;

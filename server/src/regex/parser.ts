@@ -67,7 +67,16 @@ class Parser {
       this.skipComments(mode);
       const quantifier = this.readQuantifier();
       if (!quantifier) return node;
-      node = { kind: 'repeat', body: node, ...quantifier, start: node.start, end: this.cursor.offset };
+      const { min, max } = quantifier;
+      node = {
+        kind: 'repeat',
+        body: node,
+        min,
+        max,
+        mode: quantifier.mode,
+        start: node.start,
+        end: this.cursor.offset,
+      };
     }
   }
 
@@ -114,7 +123,8 @@ class Parser {
   private readEscape(mode: Mode, before: RegexNode[]): RegexNode {
     const { cursor } = this;
     const start = cursor.offset;
-    const anchor = ESCAPED_ANCHORS.find((escape) => cursor.take(escape));
+    const escape = cursor.source.slice(start, start + 2);
+    const anchor = ESCAPED_ANCHORS.find((known) => known === escape && cursor.take(known));
     if (anchor) return { kind: 'anchor', anchor, asciiOnly: mode.characters === 'ascii', start, end: cursor.offset };
     if (cursor.take('\\R')) return { kind: 'lineBreak', start, end: cursor.offset };
     if (cursor.take('\\X')) return { kind: 'grapheme', start, end: cursor.offset };
@@ -184,9 +194,10 @@ class Parser {
       else if (enabled && (flag === 'a' || flag === 'u' || flag === 'd')) mode.characters = CHARACTER_MODES[flag];
       else throw cursor.error(unknownFlagMessage(flag), start);
     } while (!cursor.sees(':') && !cursor.sees(')'));
-    if (cursor.take(':')) return { kind: 'group', atomic: false, ...this.readBody(start, mode) };
+    if (cursor.take(':')) return { kind: 'group', atomic: false, setsFlags: true, ...this.readBody(start, mode) };
     cursor.offset++;
-    return { kind: 'group', atomic: false, body: this.readAlternation(mode), start, end: cursor.offset };
+    const body = this.readAlternation(mode);
+    return { kind: 'group', atomic: false, setsFlags: true, body, start, end: cursor.offset };
   }
 }
 

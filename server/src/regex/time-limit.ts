@@ -39,6 +39,8 @@ interface Limit {
 
 /** The longest time-out that node:vm takes. */
 const MAX_MILLIS = 2 ** 32 - 1;
+/** Timers count whole milliseconds, so one may fire this much early. */
+const TIMER_SLACK_MILLIS = 2;
 
 const repairs: (() => void)[] = [];
 let current: Limit | undefined;
@@ -60,7 +62,7 @@ function runLimited<T>(millis: number, allowsFastPath: boolean, work: () => T): 
     current = outer;
   }
   for (const repair of repairs) repair();
-  if (outer && performance.now() >= outer.deadline) {
+  if (outer && performance.now() >= outer.deadline - TIMER_SLACK_MILLIS) {
     // When two timers fire together, Node cancels both stops at the inner one.
     outer.overrun = true;
     throw new Overrun();

@@ -1,17 +1,33 @@
-import { membersOf } from './tree';
-import type { BackreferenceNode, ClassItem, ClassNode, ConditionalNode, RegexNode, RepeatNode, SetNode } from './tree';
+import { assertionsBeforeLeadingDotRun } from './leading-dot-run';
+import { membersOf, someNode } from './tree';
+import type {
+  BackreferenceNode,
+  ClassItem,
+  ClassNode,
+  ConditionalNode,
+  LookNode,
+  RegexNode,
+  RepeatNode,
+  SetNode,
+} from './tree';
 
 /** Writes a tree in Oniguruma's own syntax so that it means what it does to Joni. Groups keep only their numbers. */
-export function toOniguruma(node: RegexNode): string {
+export function toOniguruma(tree: RegexNode): string {
+  const looksBeforeDotRun = assertionsBeforeLeadingDotRun(tree).some((node) => node.kind === 'look');
+  // Oniguruma would try such a regex only at line starts. An optional character that no text holds stops that.
+  return looksBeforeDotRun ? `\\x{d800}?(?:${write(tree)})` : write(tree);
+}
+
+function write(node: RegexNode): string {
   switch (node.kind) {
     case 'literal':
       return folded(node.text.replace(/[^a-z\d]/giu, writeCharacter), node.ignoreCase);
     case 'dot':
       return node.dotAll ? '\\O' : '.';
     case 'set':
-      return folded(writeSet(node, false), node.ignoreCase && node.notation === 'property');
+      return folded(`[${writeSet(node, false)}]`, node.ignoreCase && node.notation === 'property');
     case 'class':
-      return folded(writeClass(node, foldsCase(node)), foldsCase(node));
+      return foldsCase(node) ? writeFoldedClass(node) : writeClass(node, false);
     case 'lineBreak':
       return '\\R';
     case 'grapheme':
@@ -19,15 +35,15 @@ export function toOniguruma(node: RegexNode): string {
     case 'anchor':
       return node.asciiOnly ? `(?W:${node.anchor})` : node.anchor;
     case 'sequence':
-      return node.items.map(toOniguruma).join('');
+      return node.items.map(write).join('');
     case 'alternation':
-      return node.alternatives.map(toOniguruma).join('|');
+      return node.alternatives.map(write).join('|');
     case 'group':
-      return `(${node.atomic ? '?>' : node.index === undefined ? '?:' : ''}${toOniguruma(node.body)})`;
+      return `(${node.atomic ? '?>' : node.index === undefined ? '?:' : ''}${write(node.body)})`;
     case 'look':
-      return `(?${node.behind ? '<' : ''}${node.negated ? '!' : '='}${toOniguruma(node.body)})`;
+      return writeLook(node);
     case 'absent':
-      return `(?~(?:${toOniguruma(node.body)}))`;
+      return `(?~(?:${write(node.body)}))`;
     case 'repeat':
       return writeRepeat(node);
     case 'backreference':
@@ -40,7 +56,7 @@ export function toOniguruma(node: RegexNode): string {
 }
 
 /** Whether ignoring case changes what a class matches. Joni does not fold shorthands. */
-export function foldsCase(node: ClassNode): boolean {
+function foldsCase(node: ClassNode): boolean {
   return (
     node.ignoreCase &&
     membersOf(node).some((member) =>
@@ -81,13 +97,26 @@ function writeCodePoint(codePoint: number): string {
 }
 
 function writeSet({ notation, name, negated, asciiOnly }: SetNode, isFolded: boolean): string {
-  if (notation === 'property') return `\\${negated ? 'P' : 'p'}{${name}}`;
   const caret = negated ? '^' : '';
+  if (notation === 'property') return /^xposixpunct$/i.test(name) ? `[${caret}${PUNCTUATION}]` : `\\p{${caret}${name}}`;
   const members = name === 'punct' ? PUNCTUATION : `[:${name}:]`;
   if (!asciiOnly) return `[${caret}${members}]`;
   const ascii = ASCII_SETS.get(name) ?? `[${members}&&[:ascii:]]`;
   // Folding `\W` would otherwise bring k and s into it.
   return `[${caret}${ascii}${negated && isFolded && name === 'word' ? FOLDING_TO_ASCII : ''}]`;
+}
+
+/** Shorthands are kept out of the folding where they can be: through ß, a folded `\W` would match "ss". */
+function writeFoldedClass(node: ClassNode): string {
+  const [items = [], intersected] = node.operands;
+  const shorthands = items.filter((item) => item.kind === 'set' && item.notation === 'shorthand' && item.negated);
+  if (node.negated || intersected || shorthands.length === 0) return `(?i:${writeClass(node, true)})`;
+  const rest = items.filter((item) => !shorthands.includes(item));
+  const [plain, cased] = [
+    { ...node, operands: [shorthands] },
+    { ...node, operands: [rest] },
+  ];
+  return `(?>${writeClass(plain, false)}|(?i:${writeClass(cased, true)}))`;
 }
 
 function writeClass(node: ClassNode, isFolded: boolean): string {
@@ -101,8 +130,15 @@ function writeClass(node: ClassNode, isFolded: boolean): string {
   return `[${node.negated ? '^' : ''}${node.operands.map((items) => items.map(writeItem).join('')).join('&&')}]`;
 }
 
+function writeLook({ behind, negated, body }: LookNode): string {
+  // Oniguruma takes a negative look-behind only inside another negative one.
+  if (behind && !negated && someNode(body, (node) => node.kind === 'look' && node.negated))
+    return `(?<!(?<!${write(body)}))`;
+  return `(?${behind ? '<' : ''}${negated ? '!' : '='}${write(body)})`;
+}
+
 function writeRepeat(node: RepeatNode): string {
-  const repeat = `(?${isBareAssertion(node.body) ? '-i' : ''}:${toOniguruma(node.body)})${writeQuantifier(node)}`;
+  const repeat = `(?${isBareAssertion(node.body) ? '-i' : ''}:${write(node.body)})${writeQuantifier(node)}`;
   return node.mode === 'possessive' ? `(?>${repeat})` : repeat;
 }
 
@@ -120,5 +156,5 @@ function writeBackreference({ groups, level }: BackreferenceNode): string {
 }
 
 function writeConditional({ groups, yes, no }: ConditionalNode): string {
-  return `(?(${groups[0] ?? 0})(?:${toOniguruma(yes)})|(?:${toOniguruma(no)}))`;
+  return `(?(${groups[0] ?? 0})(?:${write(yes)})|(?:${write(no)}))`;
 }

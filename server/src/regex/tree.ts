@@ -96,6 +96,7 @@ export interface GroupNode extends RegexSpan {
   kind: 'group';
   body: RegexNode;
   atomic: boolean;
+  setsFlags?: true;
   /** The group's number, when it captures. */
   index?: number;
   name?: GroupName;
@@ -179,6 +180,37 @@ export function someNode(node: RegexNode, test: (node: RegexNode) => boolean): b
 }
 
 /** The ranges and sets of a class, those of nested classes included. */
-export function membersOf(node: ClassNode): (ClassRange | SetNode)[] {
-  return node.operands.flat().flatMap((item) => (item.kind === 'class' ? membersOf(item) : [item]));
+export function membersOf(node: ClassNode, members: (ClassRange | SetNode)[] = []): (ClassRange | SetNode)[] {
+  for (const operand of node.operands) {
+    for (const item of operand) {
+      if (item.kind === 'class') membersOf(item, members);
+      else members.push(item);
+    }
+  }
+  return members;
+}
+
+/** What is inside any groups that neither capture nor are atomic. */
+export function ungrouped(node: RegexNode): RegexNode {
+  return node.kind === 'group' && !node.atomic && node.index === undefined ? ungrouped(node.body) : node;
+}
+
+/** Errs towards true for references, whose length the tree does not show. */
+export function canBeEmpty(node: RegexNode): boolean {
+  switch (node.kind) {
+    case 'literal':
+    case 'dot':
+    case 'set':
+    case 'class':
+      return false;
+    case 'sequence':
+    case 'group':
+      return childrenOf(node).every(canBeEmpty);
+    case 'alternation':
+      return node.alternatives.some(canBeEmpty);
+    case 'repeat':
+      return node.min === 0 || canBeEmpty(node.body);
+    default:
+      return true;
+  }
 }

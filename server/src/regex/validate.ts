@@ -3,8 +3,8 @@ import { RegexError } from './error';
 import { checkLookBehind } from './look-behind';
 import { compileError } from './oniguruma';
 import { toOniguruma } from './to-oniguruma';
-import { childrenOf, membersOf } from './tree';
-import type { BackreferenceNode, CallNode, ConditionalNode, GroupNode, RegexNode, SetNode } from './tree';
+import { childrenOf, membersOf, someNode } from './tree';
+import type { BackreferenceNode, CallNode, ClassItem, ConditionalNode, GroupNode, RegexNode } from './tree';
 
 /** Oniguruma's wrapper has room for 1,000 results, and the whole match is one. */
 const MAX_GROUPS = 999;
@@ -21,21 +21,25 @@ export function numberGroups(written: GroupNode[]): GroupNode[] {
 
 /** Resolves references to groups, and throws a RegexError for what only the whole tree shows to be wrong. */
 export function validate(tree: RegexNode, groups: GroupNode[]): void {
-  const calls: CallNode[] = [];
+  /** Recursion and look-behinds in look-behinds have rules that only Oniguruma's compiler knows. */
+  const doubtful: RegexNode[] = [];
   const visit = (node: RegexNode, depth: number): void => {
     checkNesting(depth, node);
     const innerDepth = addsLevel(node) ? depth + 1 : depth;
     if ('target' in node) node.groups = resolve(node, groups);
     for (const child of childrenOf(node)) visit(child, innerDepth);
-    if (node.kind === 'call') calls.push(node);
+    if (node.kind === 'call') doubtful.push(node);
     else if (node.kind === 'set') checkProperty(node);
-    else if (node.kind === 'class') checkProperties(membersOf(node).filter((member) => member.kind === 'set'));
-    else if (node.kind === 'look' && node.behind) checkLookBehind(node);
+    else if (node.kind === 'class') membersOf(node).forEach(checkProperty);
+    else if (node.kind === 'look' && node.behind) {
+      checkLookBehind(node);
+      if (someNode(node.body, (inner) => inner.kind === 'look')) doubtful.push(node);
+    }
   };
   visit(tree, 0);
-  const [call] = calls;
-  const cause = call && compileError(toOniguruma(tree));
-  if (cause) throw new RegexError(cause, call);
+  const [suspect] = doubtful;
+  const cause = suspect && compileError(toOniguruma(tree));
+  if (cause) throw new RegexError(cause, suspect);
 }
 
 function addsLevel(node: RegexNode): boolean {
@@ -60,14 +64,10 @@ function resolve(reference: BackreferenceNode | CallNode | ConditionalNode, grou
   return numbers;
 }
 
-function checkProperties(sets: SetNode[]): void {
-  sets.forEach(checkProperty);
-}
-
 const knownProperties = new Set<string>();
 
-function checkProperty(set: SetNode): void {
-  if (set.notation !== 'property' || knownProperties.has(set.name)) return;
+function checkProperty(set: ClassItem): void {
+  if (set.kind !== 'set' || set.notation !== 'property' || knownProperties.has(set.name)) return;
   if (!/^[\w -]+$/.test(set.name) || compileError(toOniguruma(set))) {
     throw new RegexError('unknown character property; names look like Lu, Alpha or Greek', set);
   }
