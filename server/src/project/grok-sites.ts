@@ -1,0 +1,100 @@
+/** Where grok is meant, and which patterns are in sight there. */
+import { dirname } from 'node:path';
+import { expressionsByField } from '../engine/filters/grok';
+import { type PatternScope, patternScopeOf } from '../engine/pattern-scope';
+import { definitionsIn, type PatternDefinition, type PatternLibrary } from '../grok/library';
+import type { Source, WrittenText } from '../syntax/source';
+import type { Config } from '../syntax/tree';
+import { type PluginUse, pluginUsesOf } from './plugin-uses';
+import type { Workspace } from './workspace';
+
+export interface GrokSite {
+  readonly expression: WrittenText;
+  readonly library: PatternLibrary;
+  /** False where a `patterns_dir` cannot be found, so that an unknown name may well be defined there. */
+  readonly isLibraryWhole: boolean;
+  /** Set where the expression is the body of a pattern, in a file or in `pattern_definitions`. */
+  readonly definition?: PatternDefinition;
+  /** The field that a `match` entry reads. */
+  readonly field?: string;
+  /** Absent in a pattern file. */
+  readonly use?: PluginUse;
+}
+
+export interface GrokUser {
+  readonly use: PluginUse;
+  readonly scope: PatternScope;
+}
+
+/** The plugins of a file that load patterns. */
+export function grokUsersIn(workspace: Workspace, config: Config): GrokUser[] {
+  const settings = workspace.settingsFor(config.source.path);
+  const resources = workspace.resourcesFor(settings);
+  return pluginUsesOf(config, settings)
+    .filter(({ kind, plugin }) => GROK_USERS.has(`${kind} ${plugin.name.text}`))
+    .map((use) => ({ use, scope: patternScopeOf(use.options, resources) }));
+}
+
+export function grokSitesOf({ use, scope }: GrokUser): GrokSite[] {
+  const common = { use, library: scope.library, isLibraryWhole: scope.unresolved.length === 0 };
+  const { options } = use;
+  const matches =
+    use.plugin.name.text === 'grok'
+      ? [...expressionsByField(options)].flatMap(([field, expressions]) =>
+          expressions.map((expression) => ({ field, expression })),
+        )
+      : ['pattern', 'grok_pattern']
+          .flatMap((name) => (options.has(name) ? options.texts(name) : []))
+          .map((expression) => ({ expression }));
+  const definitions = scope.inline.map((definition) => ({ definition, expression: definition.body }));
+  return [...matches, ...definitions].map((site) => ({ ...common, ...site }));
+}
+
+/** The plugins in the project whose `patterns_dir` loads this file. */
+export function usersOfPatternFile(workspace: Workspace, path: string): GrokUser[] {
+  return workspace
+    .projectOf(path)
+    .filesOfKind('pipeline')
+    .flatMap((file) => workspace.config(file) ?? [])
+    .flatMap((config) => grokUsersIn(workspace, config))
+    .filter(({ scope }) => scope.files.some((file) => file.path === path));
+}
+
+/** A pattern file's definitions. They see what any of its users sees, or with no user all the project's pattern files. */
+export function grokSitesInPatternFile(
+  workspace: Workspace,
+  source: Source,
+  users = usersOfPatternFile(workspace, source.path),
+): GrokSite[] {
+  const settings = workspace.settingsFor(source.path);
+  const isEcs = users[0]?.use.options.isEcs ?? settings.ecs !== 'disabled';
+  const others = users.length > 0 ? users.flatMap(({ scope }) => scope.files) : neighboursOf(workspace, source.path);
+  const library = workspace
+    .resourcesFor(settings)
+    .builtInPatterns(isEcs)
+    .withFiles([...new Set(others)].filter(({ path }) => path !== source.path))
+    .with(users.flatMap(({ scope }) => scope.inline))
+    .withFiles([source]);
+  const isLibraryWhole = users.every(({ scope }) => scope.unresolved.length === 0);
+  return definitionsIn(source).map((definition) => ({
+    definition,
+    expression: definition.body,
+    library,
+    isLibraryWhole,
+  }));
+}
+
+const GROK_USERS = new Set([
+  'filter grok',
+  'filter grok_dynamic',
+  'filter multiline',
+  'codec multiline',
+  'input syslog',
+]);
+
+/** Those in the same folder come last, and so win. */
+function neighboursOf(workspace: Workspace, path: string): Source[] {
+  const isSibling = (other: string): number => Number(dirname(other) === dirname(path));
+  const paths = workspace.projectOf(path).filesOfKind('patterns');
+  return paths.sort((a, b) => isSibling(a) - isSibling(b)).flatMap((other) => workspace.source(other) ?? []);
+}
