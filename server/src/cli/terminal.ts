@@ -1,0 +1,49 @@
+import { once } from 'node:events';
+
+export interface Terminal {
+  readonly input: AsyncIterable<Uint8Array>;
+  /** A person is typing the input, and should be told what is awaited. */
+  readonly isInputTyped: boolean;
+  readonly hasColors: boolean;
+  /** Resolves once more may be written. Throws OutputClosed when the reader has gone. */
+  write(text: string): Promise<void>;
+  writeError(text: string): void;
+}
+
+/** The reader of our output has seen enough, as `head` does. That is no error. */
+export class OutputClosed extends Error {}
+
+export function nodeTerminal(): Terminal {
+  const { stdout, stderr } = process;
+  let failure: Error | undefined;
+  stdout.on('error', (error: NodeJS.ErrnoException) => (failure = error.code === 'EPIPE' ? new OutputClosed() : error));
+  stderr.on('error', () => undefined);
+  return {
+    // Getters, because merely touching stdin sets up a stream.
+    get input() {
+      return process.stdin;
+    },
+    get isInputTyped() {
+      return process.stdin.isTTY;
+    },
+    get hasColors() {
+      return stdout.isTTY && stdout.hasColors();
+    },
+    async write(text) {
+      if (!failure && !stdout.write(text)) await once(stdout, 'drain').catch(() => undefined);
+      if (failure) throw failure;
+    },
+    writeError: (text) => void stderr.write(text),
+  };
+}
+
+/** Users' text as it may go to a terminal: controls and direction overrides are shown, not obeyed. */
+export function printable(text: string): string {
+  return text.replace(/(?!\t)[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu, (control) =>
+    control === '\n' ? '\\n' : control === '\r' ? '\\r' : `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
