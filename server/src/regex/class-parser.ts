@@ -48,7 +48,7 @@ function endsOperand(cursor: Cursor): boolean {
 
 function readBracket(cursor: Cursor, mode: Mode, operand: Operand): void {
   const start = cursor.offset;
-  const posix = cursor.takeMatch(/\[:(\^?)((?:[^\\\]]|\\[^])*?):\]/y);
+  const posix = cursor.takeMatch(/\[:(\^?)((?:[^\\\]]|\\[^]){0,100}?):\]/y);
   if (!posix) {
     operand.items.push(readClass(cursor, mode));
     return;

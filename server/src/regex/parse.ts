@@ -11,7 +11,7 @@ export interface ParsedRegex {
   error?: RegexError;
 }
 
-/** Parses Logstash's dialect. It runs no match, and needs Oniguruma only for `\p{..}`, `\g<..>` and nested look-behinds. */
+/** Parses Logstash's dialect. It runs no match, and needs Oniguruma only for `\p{..}` and a few rare constructs. */
 export function parseRegex(source: string, flags: RegexFlags = {}): ParsedRegex {
   try {
     const { tree, groups: written } = readTree(source, flags);

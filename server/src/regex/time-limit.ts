@@ -52,7 +52,8 @@ function runLimited<T>(millis: number, allowsFastPath: boolean, work: () => T): 
   if (outer?.overrun) throw new Overrun();
   // A limit that cannot expire first needs no timer, and a timer costs a thread.
   if (outer && outer.deadline <= deadline) return work();
-  const limit = (current = { deadline, allowsFastPath, overrun: false });
+  const limit: Limit = { deadline, allowsFastPath, overrun: false };
+  current = limit;
   try {
     const result = runWithTimer(millis, work);
     if (!limit.overrun) return result;

@@ -8,6 +8,7 @@ import type { BackreferenceNode, CallNode, ClassItem, ConditionalNode, GroupNode
 
 /** Oniguruma's wrapper has room for 1,000 results, and the whole match is one. */
 const MAX_GROUPS = 999;
+const HUGE_COUNT = 1000;
 
 /** Numbers the groups that capture, and returns them. Beside a named group, plain ones do not. */
 export function numberGroups(written: GroupNode[]): GroupNode[] {
@@ -21,14 +22,14 @@ export function numberGroups(written: GroupNode[]): GroupNode[] {
 
 /** Resolves references to groups, and throws a RegexError for what only the whole tree shows to be wrong. */
 export function validate(tree: RegexNode, groups: GroupNode[]): void {
-  /** Recursion and look-behinds in look-behinds have rules that only Oniguruma's compiler knows. */
+  /** Recursion, huge counts and look-behinds in look-behinds have rules that only Oniguruma's compiler knows. */
   const doubtful: RegexNode[] = [];
   const visit = (node: RegexNode, depth: number): void => {
     checkNesting(depth, node);
     const innerDepth = addsLevel(node) ? depth + 1 : depth;
     if ('target' in node) node.groups = resolve(node, groups);
     for (const child of childrenOf(node)) visit(child, innerDepth);
-    if (node.kind === 'call') doubtful.push(node);
+    if (node.kind === 'call' || (node.kind === 'repeat' && node.min > HUGE_COUNT)) doubtful.push(node);
     else if (node.kind === 'set') checkProperty(node);
     else if (node.kind === 'class') membersOf(node).forEach(checkProperty);
     else if (node.kind === 'look' && node.behind) {
