@@ -16,7 +16,9 @@ export function strip(text: string): string {
 export function splitKeepingEmpty(text: string, separator: string): string[] {
   if (text === '') return [];
   if (separator === '') return Array.from(text);
-  return separator === ' ' ? text.replace(/^[ \t-\r]+/, '').split(/[ \t-\r]+/) : text.split(separator);
+  if (separator !== ' ') return text.split(separator);
+  // Unlike `strip`, JRuby's `split` knows all of Unicode's whitespace.
+  return text.replace(/^\p{White_Space}+/u, '').split(/\p{White_Space}+/u);
 }
 
 export function split(text: string, separator: string): string[] {
