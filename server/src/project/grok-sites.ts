@@ -1,11 +1,13 @@
 /** Where grok is meant, and which patterns are in sight there. */
 import { dirname } from 'node:path';
+import type { PluginKind } from '../catalog/catalog';
 import { expressionsByField } from '../engine/filters/grok';
 import { type PatternScope, patternScopeOf } from '../engine/pattern-scope';
 import { definitionsIn, type PatternDefinition, type PatternLibrary } from '../grok/library';
 import type { Source, WrittenText } from '../syntax/source';
 import type { Config } from '../syntax/tree';
 import { type PluginUse, pluginUsesOf } from './plugin-uses';
+import type { Settings } from './settings';
 import type { Workspace } from './workspace';
 
 export interface GrokSite {
@@ -26,13 +28,22 @@ export interface GrokUser {
   readonly scope: PatternScope;
 }
 
-/** The plugins of a file that load patterns. */
-export function grokUsersIn(workspace: Workspace, config: Config): GrokUser[] {
+/**
+ * The plugins of a file that load patterns. The same array comes back until the file, its settings or one of its
+ * pattern files changes, so it can key a cache of whatever depends on those.
+ */
+export function grokUsersIn(workspace: Workspace, config: Config): readonly GrokUser[] {
   const settings = workspace.settingsFor(config.source.path);
+  const known = usersByConfig.get(config);
+  if (known?.settings === settings && known.files.every((file) => workspace.source(file.path) === file)) {
+    return known.users;
+  }
   const resources = workspace.resourcesFor(settings);
-  return pluginUsesOf(config, settings)
-    .filter(({ kind, plugin }) => GROK_USERS.has(`${kind} ${plugin.name.text}`))
+  const users = pluginUsesOf(config, settings)
+    .filter(({ kind, plugin }) => GROK_USERS[kind].includes(plugin.name.text))
     .map((use) => ({ use, scope: patternScopeOf(use.options, resources) }));
+  usersByConfig.set(config, { settings, users, files: [...new Set(users.flatMap(({ scope }) => scope.files))] });
+  return users;
 }
 
 export function grokSitesOf({ use, scope }: GrokUser): GrokSite[] {
@@ -64,7 +75,7 @@ export function usersOfPatternFile(workspace: Workspace, path: string): GrokUser
 export function grokSitesInPatternFile(
   workspace: Workspace,
   source: Source,
-  users = usersOfPatternFile(workspace, source.path),
+  users: readonly GrokUser[] = usersOfPatternFile(workspace, source.path),
 ): GrokSite[] {
   const settings = workspace.settingsFor(source.path);
   const isEcs = users[0]?.use.options.isEcs ?? settings.ecs !== 'disabled';
@@ -84,13 +95,14 @@ export function grokSitesInPatternFile(
   }));
 }
 
-const GROK_USERS = new Set([
-  'filter grok',
-  'filter grok_dynamic',
-  'filter multiline',
-  'codec multiline',
-  'input syslog',
-]);
+const GROK_USERS: Readonly<Record<PluginKind, readonly string[]>> = {
+  input: ['syslog'],
+  codec: ['multiline'],
+  filter: ['grok', 'grok_dynamic', 'multiline'],
+  output: [],
+};
+
+const usersByConfig = new WeakMap<Config, { settings: Settings; files: Source[]; users: GrokUser[] }>();
 
 /** Those in the same folder come last, and so win. */
 function neighboursOf(workspace: Workspace, path: string): Source[] {

@@ -1,0 +1,68 @@
+/** What a rule is. Each lives in a file under checks/, and is listed in index.ts. */
+import type { GrokSite, GrokUser } from '../project/grok-sites';
+import type { PluginUse } from '../project/plugin-uses';
+import type { Settings, SettingsLayer, Severity } from '../project/settings';
+import type { Workspace } from '../project/workspace';
+import type { Source } from '../syntax/source';
+import type { Condition, Config } from '../syntax/tree';
+import type { Diagnostic } from './diagnostic';
+import type { Survey } from './survey';
+
+export interface Rule {
+  readonly code: string;
+  /** The worst that it gives. A finding may be milder. */
+  readonly severity: Severity;
+  /** What it finds, in one line of Markdown. */
+  readonly summary: string;
+  /** Why that matters, and what the fix does, in Markdown. */
+  readonly explanation: string;
+  readonly example: Example;
+  /** No setting or comment changes it. */
+  readonly isFixed?: true;
+
+  /** It may look at nothing but the plugin's text and the settings: a plugin that passed once is not checked again. */
+  checkPlugin?(use: PluginUse, report: Report, file: PipelineFile): void;
+  /** The same holds for a condition. */
+  checkCondition?(condition: Condition, report: Report, file: PipelineFile): void;
+  /** Each grok expression and pattern definition, in either kind of file. */
+  checkGrok?(site: GrokSite, report: Report, file: CheckedFile): void;
+  checkPipelineFile?(file: PipelineFile, report: Report): void;
+  checkPatternFile?(file: PatternFile, report: Report): void;
+}
+
+/** Shown on the rule's page, and held against the rule by the tests. */
+export interface Example {
+  readonly bad: string;
+  readonly good: string;
+  /** The name of the file that holds them, where it is not a pipeline. */
+  readonly file?: string;
+  /** Other files of the project, by name. */
+  readonly beside?: Readonly<Record<string, string>>;
+  readonly settings?: Pick<SettingsLayer, 'logstash'>;
+}
+
+export type Report = (finding: Finding) => void;
+
+export type Finding = Omit<Diagnostic, 'code' | 'severity' | 'fixes'> & Partial<Pick<Diagnostic, 'severity' | 'fixes'>>;
+
+export type CheckedFile = PipelineFile | PatternFile;
+
+interface File {
+  readonly workspace: Workspace;
+  readonly survey: Survey;
+  readonly source: Source;
+  readonly settings: Settings;
+}
+
+export interface PipelineFile extends File {
+  readonly kind: 'pipeline';
+  readonly config: Config;
+}
+
+export interface PatternFile extends File {
+  readonly kind: 'patterns';
+  /** The plugins that load it. */
+  readonly users: readonly GrokUser[];
+  /** One for each definition. */
+  readonly sites: readonly GrokSite[];
+}

@@ -1,0 +1,50 @@
+import { grokSitesOf, type GrokUser, grokUsersIn } from '../project/grok-sites';
+import { patternsReachedBy } from '../project/fields/expression-facts';
+import { memo } from '../project/memo';
+import { type PipelineFiles, pipelineOf } from '../project/pipelines';
+import type { Project } from '../project/project';
+import type { Workspace } from '../project/workspace';
+
+/** What takes a look at many files to learn. Share one among the files of a check, for as long as none changes. */
+export class Survey {
+  private readonly pipelines = new Map<string, PipelineFiles>();
+  private readonly users = new Map<Project, Map<string, GrokUser[]>>();
+  private readonly reached = new Map<GrokUser, ReadonlySet<string>>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  pipelineOf(path: string): PipelineFiles {
+    const known = this.pipelines.get(path);
+    if (known) return known;
+    const pipeline = pipelineOf(this.workspace, path);
+    const project = this.workspace.projectOf(path);
+    for (const { source } of pipeline.configs) {
+      if (project.declarationsOf(source.path)[0] === pipeline.declaration) this.pipelines.set(source.path, pipeline);
+    }
+    return pipeline;
+  }
+
+  /** The plugins in the project whose `patterns_dir` loads this file. */
+  usersOfPatternFile(path: string): readonly GrokUser[] {
+    const project = this.workspace.projectOf(path);
+    return memo(this.users, project, () => this.findUsers(project)).get(path) ?? [];
+  }
+
+  /** The names of the patterns that a plugin's expressions lead to. */
+  patternsReachedBy(user: GrokUser): ReadonlySet<string> {
+    return memo(this.reached, user, () => {
+      const expressions = grokSitesOf(user).filter(({ definition }) => !definition);
+      return new Set(expressions.flatMap((site) => [...patternsReachedBy(site)]));
+    });
+  }
+
+  private findUsers(project: Project): Map<string, GrokUser[]> {
+    const byFile = new Map<string, GrokUser[]>();
+    for (const config of project.filesOfKind('pipeline').flatMap((path) => this.workspace.config(path) ?? [])) {
+      for (const user of grokUsersIn(this.workspace, config)) {
+        for (const { path } of user.scope.files) memo(byFile, path, () => []).push(user);
+      }
+    }
+    return byFile;
+  }
+}
