@@ -1,5 +1,7 @@
 import type { FilterDefinition } from '../filter';
+import { aggregate } from './aggregate';
 import { clone } from './clone';
+import { date } from './date';
 import { drop } from './drop';
 import { grep } from './grep';
 import { grok } from './grok';
@@ -7,13 +9,16 @@ import { grokDynamic } from './grok-dynamic';
 import { kv } from './kv';
 import { mutate } from './mutate';
 import { prune } from './prune';
+import { ruby } from './ruby';
 import { split } from './split';
 import { translate } from './translate';
 
 /** The filters that we run. Any other passes events on unchanged, and says so. */
 export const FILTERS: ReadonlyMap<string, FilterDefinition> = new Map(
   Object.entries({
+    aggregate,
     clone,
+    date,
     drop,
     grep,
     grok,
@@ -21,6 +26,7 @@ export const FILTERS: ReadonlyMap<string, FilterDefinition> = new Map(
     kv,
     mutate,
     prune,
+    ruby,
     split,
     translate,
   }),

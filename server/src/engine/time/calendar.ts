@@ -9,21 +9,30 @@ export interface CalendarDate {
   readonly day: number;
 }
 
+// The calendar repeats every 400 years. Years here start in March, which puts the leap day last.
 const DAYS_PER_400_YEARS = 146_097;
-const MILLIS_PER_DAY = SECONDS_PER_DAY * 1000;
-
-// The calendar repeats every 400 years, so Date only ever sees the years 2000 to 2399.
-const EPOCH_DAY_OF_2000 = 10_957;
+const DAYS_FROM_MARCH_OF_YEAR_0 = 719_468;
 
 export function toEpochDay(year: number, month: number, day: number): number {
-  const cycles = Math.floor((year - 2000) / 400);
-  return Date.UTC(year - cycles * 400, month - 1, day) / MILLIS_PER_DAY + cycles * DAYS_PER_400_YEARS;
+  const marchYear = month > 2 ? year : year - 1;
+  const cycles = Math.floor(marchYear / 400);
+  const dayOfCycle = daysBeforeYear(marchYear - cycles * 400) + daysBeforeMonth((month + 9) % 12) + day - 1;
+  return cycles * DAYS_PER_400_YEARS + dayOfCycle - DAYS_FROM_MARCH_OF_YEAR_0;
 }
 
 export function fromEpochDay(epochDay: number): CalendarDate {
-  const cycles = Math.floor((epochDay - EPOCH_DAY_OF_2000) / DAYS_PER_400_YEARS);
-  const date = new Date((epochDay - cycles * DAYS_PER_400_YEARS) * MILLIS_PER_DAY);
-  return { year: date.getUTCFullYear() + cycles * 400, month: date.getUTCMonth() + 1, day: date.getUTCDate() };
+  const days = epochDay + DAYS_FROM_MARCH_OF_YEAR_0;
+  const cycles = Math.floor(days / DAYS_PER_400_YEARS);
+  const dayOfCycle = days - cycles * DAYS_PER_400_YEARS;
+  const guess = Math.min(Math.floor(dayOfCycle / 365), 399);
+  const yearOfCycle = daysBeforeYear(guess) > dayOfCycle ? guess - 1 : guess;
+  const dayOfYear = dayOfCycle - daysBeforeYear(yearOfCycle);
+  const monthsFromMarch = Math.floor((5 * dayOfYear + 2) / 153);
+  return {
+    year: cycles * 400 + yearOfCycle + (monthsFromMarch >= 10 ? 1 : 0),
+    month: ((monthsFromMarch + 2) % 12) + 1,
+    day: dayOfYear - daysBeforeMonth(monthsFromMarch) + 1,
+  };
 }
 
 export function daysInMonth(year: number, month: number): number {
@@ -49,4 +58,12 @@ export function usWeekOf(epochDay: number): { year: number; week: number } {
 function weekContaining(decidingDay: number): { year: number; week: number } {
   const { year } = fromEpochDay(decidingDay);
   return { year, week: Math.floor((decidingDay - toEpochDay(year, 1, 1)) / 7) + 1 };
+}
+
+function daysBeforeYear(yearOfCycle: number): number {
+  return yearOfCycle * 365 + Math.floor(yearOfCycle / 4) - Math.floor(yearOfCycle / 100);
+}
+
+function daysBeforeMonth(monthsFromMarch: number): number {
+  return Math.floor((153 * monthsFromMarch + 2) / 5);
 }

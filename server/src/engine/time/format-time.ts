@@ -9,6 +9,7 @@ import {
   usWeekOf,
   weekdayOf,
 } from './calendar';
+import { MONTHS, WEEKDAYS } from './date-names';
 import { splitDatePattern } from './date-pattern';
 import type { Timestamp } from './timestamp';
 
@@ -50,9 +51,6 @@ function compile(pattern: string, letters: Readonly<Record<string, Letter>>): Ti
     return printers.map((print) => print(moment)).join('');
   };
 }
-
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
-const WEEKDAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
 
 const pad = (value: number, count: number): string =>
   (value < 0 ? '-' : '') + String(Math.abs(value)).padStart(count, '0');

@@ -38,7 +38,8 @@ export class Timestamp {
   }
 
   cutToMillis(): Timestamp {
-    return new Timestamp(this.seconds, this.nanos - (this.nanos % 1e6));
+    const excess = this.nanos % 1e6;
+    return excess === 0 ? this : new Timestamp(this.seconds, this.nanos - excess);
   }
 
   compare(other: Timestamp): number {
@@ -54,9 +55,15 @@ export class Timestamp {
     const epochDay = Math.floor(this.seconds / SECONDS_PER_DAY);
     const time = this.seconds - epochDay * SECONDS_PER_DAY;
     const clock = `${two(Math.floor(time / 3600))}:${two(Math.floor(time / 60) % 60)}:${two(time % 60)}`;
-    return `${dateText(epochDay)}T${clock}.${fractionText(this.nanos)}Z`;
+    if (lastDate.epochDay !== epochDay) lastDate = { epochDay, text: `${dateText(epochDay)}T` };
+    return `${lastDate.text}${clock}.${fractionText(this.nanos)}Z`;
   }
 }
+
+/** Events in a row mostly share their day. */
+let lastDate = { epochDay: NaN, text: '' };
+
+const TWO_DIGITS = Array.from({ length: 100 }, (_item, value) => String(value).padStart(2, '0'));
 
 function dateText(epochDay: number): string {
   const { year, month, day } = fromEpochDay(epochDay);
@@ -65,10 +72,10 @@ function dateText(epochDay: number): string {
 }
 
 function fractionText(nanos: number): string {
-  if (nanos % 1e6 === 0) return String(nanos / 1e6).padStart(3, '0');
+  if (nanos % 1e6 === 0) return two(Math.floor(nanos / 1e7)) + String((nanos / 1e6) % 10);
   return nanos % 1e3 === 0 ? String(nanos / 1e3).padStart(6, '0') : String(nanos).padStart(9, '0');
 }
 
 function two(value: number): string {
-  return value < 10 ? `0${value}` : String(value);
+  return TWO_DIGITS[value] ?? '';
 }

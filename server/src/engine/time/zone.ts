@@ -12,7 +12,7 @@ export function fixedZone(offset: number): TimeZone {
 
 /** A zone of the tz database, in any case, or an offset such as `+05:30`. */
 export function findZone(id: string): TimeZone | undefined {
-  if (id === 'UTC') return fixedZone(0);
+  if (/^(?:Etc\/)?(?:UTC|GMT)$/.test(id)) return fixedZone(0);
   const offset = parseOffset(id);
   if (offset !== undefined) return fixedZone(offset);
   try {
@@ -53,10 +53,11 @@ const MAX_CACHED_DAYS = 20_000;
 /** What a Date can hold. */
 const MAX_SECONDS = 8.64e12;
 
-/** Asking Intl is slow, so the offset is kept for each day on which it does not change. */
+/** Asking Intl is slow, so the offset at each midnight is kept, and the moment of each change. */
 class Region implements TimeZone {
   private readonly format: Intl.DateTimeFormat;
   private readonly offsetsAtMidnight = new Map<number, number>();
+  private readonly changesByDay = new Map<number, number>();
 
   constructor(timeZone: string) {
     this.format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
@@ -65,13 +66,31 @@ class Region implements TimeZone {
   offsetAt(epochSeconds: number): number {
     const day = Math.floor(epochSeconds / SECONDS_PER_DAY);
     const offset = this.offsetAtMidnight(day);
-    return offset === this.offsetAtMidnight(day + 1) ? offset : this.lookUp(epochSeconds);
+    const next = this.offsetAtMidnight(day + 1);
+    return offset === next || epochSeconds < this.changeOn(day, offset) ? offset : next;
+  }
+
+  /** The first second of a day that no longer has the offset of its start. */
+  private changeOn(day: number, offset: number): number {
+    const known = this.changesByDay.get(day);
+    if (known !== undefined) return known;
+    let [before, after] = [day * SECONDS_PER_DAY, (day + 1) * SECONDS_PER_DAY];
+    while (after - before > 1) {
+      const middle = Math.floor((before + after) / 2);
+      if (this.lookUp(middle) === offset) before = middle;
+      else after = middle;
+    }
+    this.changesByDay.set(day, after);
+    return after;
   }
 
   private offsetAtMidnight(day: number): number {
     let offset = this.offsetsAtMidnight.get(day);
     if (offset === undefined) {
-      if (this.offsetsAtMidnight.size >= MAX_CACHED_DAYS) this.offsetsAtMidnight.clear();
+      if (this.offsetsAtMidnight.size >= MAX_CACHED_DAYS) {
+        this.offsetsAtMidnight.clear();
+        this.changesByDay.clear();
+      }
       offset = this.lookUp(day * SECONDS_PER_DAY);
       this.offsetsAtMidnight.set(day, offset);
     }
