@@ -1,10 +1,19 @@
 import { basename, join, parse } from 'node:path';
-import { type Connection, type InitializeParams, TextDocuments } from 'vscode-languageserver/node';
+import {
+  type Connection,
+  DidChangeConfigurationNotification,
+  type InitializeParams,
+  TextDocuments,
+} from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
+import { isBuiltInFile } from '../features';
+import { memo } from '../project/memo';
 import { isRecord, readSettingsLayer, type SettingsLayer } from '../project/settings';
 import { type Host, Workspace } from '../project/workspace';
 import type { FileKind } from '../syntax/recognize';
+import { type Abilities, abilitiesOf } from './abilities';
+import { watchDisk } from './watch-disk';
 
 /** An open pipeline or pattern file. */
 export interface OpenFile {
@@ -23,10 +32,15 @@ const KINDS = new Map<string, FileKind>([
 export class Session {
   workspace: Workspace;
   readonly documents = new TextDocuments(TextDocument);
+  readonly abilities: Abilities;
 
   private readonly listeners: ((path?: string) => void)[] = [];
   private readonly urisByPath = new Map<string, string>();
+  private readonly urisOfClosed = new Map<string, string>();
   private folders: string[];
+  /** The scheme under which the editor opens built-in patterns read-only, if it has one. */
+  private readonly builtInScheme: string | undefined;
+  private settingsRequests = 0;
   private readonly isTrusted: boolean;
   /** For editors that cannot be asked, and send their settings instead. */
   private sentSettings: unknown;
@@ -39,6 +53,9 @@ export class Session {
   ) {
     const options: unknown = params.initializationOptions;
     this.isTrusted = !isRecord(options) || options.isTrusted !== false;
+    this.abilities = abilitiesOf(params.capabilities);
+    this.builtInScheme =
+      isRecord(options) && typeof options.builtInScheme === 'string' ? options.builtInScheme : undefined;
     this.sentSettings = isRecord(options) ? options.settings : undefined;
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- some editors still send only the root
     this.folders = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
@@ -53,7 +70,12 @@ export class Session {
       if (isRecord(settings) && SECTION in settings) this.sentSettings = settings[SECTION];
       void this.loadSettings();
     });
-    connection.onDidChangeWatchedFiles(() => this.noticeDiskChange());
+    if (this.abilities.announcesSettings) {
+      connection.client
+        .register(DidChangeConfigurationNotification.type, { section: SECTION })
+        .catch((error: unknown) => this.logFault(error));
+    }
+    watchDisk(connection, this);
     if (this.params.capabilities.workspace?.workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
         this.folders = [
@@ -66,7 +88,7 @@ export class Session {
     await this.loadSettings();
   }
 
-  /** The listener gets the path of an edited text, or nothing where anything may have changed. */
+  /** The listener gets the path of a text that changed in the editor or on disk, or nothing where anything may have changed. */
   onChange(listener: (path?: string) => void): void {
     this.listeners.push(listener);
   }
@@ -82,13 +104,55 @@ export class Session {
   /** A text that is no file gets a hidden folder of its own in the first workspace folder. */
   pathOf(uri: string): string {
     const parsed = URI.parse(uri);
-    if (parsed.scheme === 'file') return parsed.fsPath;
+    if (parsed.scheme === 'file' || parsed.scheme === this.builtInScheme) return parsed.fsPath;
     const home = this.workspace.options.folders[0]?.path ?? parse(process.cwd()).root;
     return join(home, `.${encodeURIComponent(uri)}`, basename(parsed.path));
   }
 
   uriOf(path: string): string {
-    return this.urisByPath.get(path) ?? URI.file(path).toString();
+    return (
+      this.urisByPath.get(path) ??
+      memo(this.urisOfClosed, path, () => {
+        const scheme = this.builtInScheme && isBuiltInFile(this.workspace, path) ? this.builtInScheme : 'file';
+        return URI.file(path).with({ scheme }).toString();
+      })
+    );
+  }
+
+  isOpen(path: string): boolean {
+    return this.urisByPath.has(path);
+  }
+
+  /** Files have come or gone, or settings files have changed. */
+  noticeLayoutChange(): void {
+    this.workspace.forgetLayout();
+    this.shareOpenTexts();
+  }
+
+  /** Only the content of these files has changed on disk. */
+  noticeContentChange(paths: Iterable<string>): void {
+    this.workspace.refresh();
+    for (const path of paths) {
+      // How an open file is saved, with a byte-order mark say, matters to Logstash.
+      const document = this.documents.get(this.urisByPath.get(path) ?? '');
+      const before = document && this.workspace.source(path);
+      if (document) this.workspace.setOpenText(path, document.getText());
+      if (!document) this.notify(path);
+      else if (this.workspace.source(path) !== before) this.notify();
+    }
+  }
+
+  /** For work that no request waits on: a fault in it would otherwise end the process. */
+  attempt(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.logFault(error);
+    }
+  }
+
+  logFault(error: unknown): void {
+    this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
   }
 
   private followDocuments(): void {
@@ -103,22 +167,20 @@ export class Session {
     };
     documents.onDidChangeContent(({ document }) => follow(document, document.getText()));
     documents.onDidClose(({ document }) => follow(document, undefined));
-    // Not every editor watches files, so a save is taken as a sign that some may have come or gone.
-    documents.onDidSave(() => this.noticeDiskChange());
     documents.listen(this.connection);
-  }
-
-  private noticeDiskChange(): void {
-    this.workspace.forgetLayout();
-    this.shareOpenTexts();
   }
 
   private async loadSettings(): Promise<void> {
     const items = [undefined, ...this.folders].map((scopeUri) => ({ scopeUri, section: SECTION }));
     const canAsk = this.params.capabilities.workspace?.configuration === true;
+    const request = ++this.settingsRequests;
     const answers: unknown[] = canAsk ? await this.connection.workspace.getConfiguration(items).catch(() => []) : [];
-    this.workspace = this.createWorkspace(answers);
-    this.shareOpenTexts();
+    // The answers to an earlier request may be for other folders.
+    if (request !== this.settingsRequests) return;
+    this.attempt(() => {
+      this.workspace = this.createWorkspace(answers);
+      this.shareOpenTexts();
+    });
   }
 
   /** `settings` holds those for no folder, and then those of each folder. */
@@ -138,12 +200,13 @@ export class Session {
   }
 
   private shareOpenTexts(): void {
+    this.urisOfClosed.clear();
     for (const document of this.documents.all())
       this.workspace.setOpenText(this.pathOf(document.uri), document.getText());
     this.notify();
   }
 
   private notify(path?: string): void {
-    for (const listener of this.listeners) listener(path);
+    for (const listener of this.listeners) this.attempt(() => listener(path));
   }
 }

@@ -1,0 +1,54 @@
+import { memo } from '../project/memo';
+import { silencingFix } from '../rules/diagnose';
+import type { Diagnostic, DiagnosticFix } from '../rules/diagnostic';
+import type { Edit, Span } from '../syntax/source';
+import type { Action } from './edited-file';
+
+export interface QuickFix {
+  readonly action: Action;
+  readonly diagnostic: Diagnostic;
+  /** The one that an editor may apply without showing the menu. */
+  readonly isPreferred: boolean;
+}
+
+/** The fixes of the diagnostics that the span touches, then all safe fixes at once, and last the ways to silence them. */
+export function quickFixes(diagnostics: readonly Diagnostic[], span: Span): QuickFix[] {
+  const touched = diagnostics.filter(({ location }) => location.start <= span.end && span.start <= location.end);
+  const own = touched.flatMap((diagnostic) =>
+    diagnostic.fixes.map((fix, index) => ({ action: toAction(diagnostic, fix), diagnostic, isPreferred: index === 0 })),
+  );
+  const fixable = touched.find(safeFixOf);
+  const all = fixable && diagnostics.filter(safeFixOf).length > 1 ? fixAll(diagnostics) : undefined;
+  const silencing = touched.flatMap((diagnostic) => {
+    const fix = silencingFix(diagnostic);
+    return fix ? { action: toAction(diagnostic, fix), diagnostic, isPreferred: false } : [];
+  });
+  const fixes = [
+    ...own,
+    ...(fixable && all ? [{ action: all, diagnostic: fixable, isPreferred: false }] : []),
+    ...silencing,
+  ];
+  return [...new Map(fixes.map((fix) => [JSON.stringify(fix.action), fix])).values()];
+}
+
+/** Every fix that keeps what the author meant. Of two that touch the same text, the second waits for the next time. */
+export function fixAll(diagnostics: readonly Diagnostic[]): Action | undefined {
+  const editsByPath = new Map<string, Edit[]>();
+  for (const diagnostic of diagnostics) {
+    const fix = safeFixOf(diagnostic);
+    if (!fix) continue;
+    const chosen = memo(editsByPath, fix.path ?? diagnostic.location.source.path, () => []);
+    const collides = fix.edits.some((edit) => chosen.some(({ start, end }) => start <= edit.end && edit.start <= end));
+    if (!collides) chosen.push(...fix.edits);
+  }
+  const changes = [...editsByPath].map(([path, edits]) => ({ path, edits }));
+  return changes.length > 0 ? { title: 'Apply all safe fixes in this file', changes } : undefined;
+}
+
+function safeFixOf({ fixes }: Diagnostic): DiagnosticFix | undefined {
+  return fixes.find(({ isSafe }) => isSafe);
+}
+
+function toAction({ location }: Diagnostic, { title, edits, path = location.source.path }: DiagnosticFix): Action {
+  return { title, changes: [{ path, edits }] };
+}

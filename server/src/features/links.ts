@@ -1,0 +1,38 @@
+import { relative } from 'node:path';
+import { isInside } from '../project/file-system';
+import { type PathSite, pathSitesIn } from '../project/path-sites';
+import { describeResolution } from '../project/paths';
+import { type Span, touches } from '../syntax/source';
+import type { EditedFile } from './edited-file';
+
+export interface Link {
+  readonly span: Span;
+  /** A file, or a folder that holds several. */
+  readonly path: string;
+  readonly tooltip: string;
+}
+
+/** The dictionaries, scripts and pattern folders that can be found here. */
+export function links(file: EditedFile): Link[] {
+  return pathSitesOf(file).flatMap(({ written, resolved }) => {
+    if (!resolved) return [];
+    const [only, another] = resolved.files;
+    const path = only === undefined || another !== undefined ? resolved.path : only;
+    const span = written.locate({ start: 0, end: written.text.length });
+    return { span, path, tooltip: `Open ${pathInProject(file, path)}, found ${describeResolution(resolved)}` };
+  });
+}
+
+export function pathSiteAt(file: EditedFile, offset: number): PathSite | undefined {
+  return pathSitesOf(file).find(({ written }) => touches(written.location, offset));
+}
+
+export function pathSitesOf({ workspace, config }: EditedFile): readonly PathSite[] {
+  return config ? pathSitesIn(workspace, config) : [];
+}
+
+/** From the project's root, unless it lies outside. */
+export function pathInProject({ workspace, source }: EditedFile, path: string): string {
+  const { root } = workspace.projectOf(source.path);
+  return isInside(root, path) ? relative(root, path) || '.' : path;
+}
