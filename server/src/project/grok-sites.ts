@@ -6,6 +6,7 @@ import { type PatternScope, patternScopeOf } from '../engine/pattern-scope';
 import { definitionsIn, type PatternDefinition, type PatternLibrary } from '../grok/library';
 import type { Source, WrittenText } from '../syntax/source';
 import type { Config } from '../syntax/tree';
+import { memo } from './memo';
 import { type PluginUse, pluginUsesOf } from './plugin-uses';
 import type { Settings } from './settings';
 import type { Workspace } from './workspace';
@@ -46,19 +47,8 @@ export function grokUsersIn(workspace: Workspace, config: Config): readonly Grok
   return users;
 }
 
-export function grokSitesOf({ use, scope }: GrokUser): GrokSite[] {
-  const common = { use, library: scope.library, isLibraryWhole: scope.unresolved.length === 0 };
-  const { options } = use;
-  const matches =
-    use.plugin.name.text === 'grok'
-      ? [...expressionsByField(options)].flatMap(([field, expressions]) =>
-          expressions.map((expression) => ({ field, expression })),
-        )
-      : ['pattern', 'grok_pattern']
-          .flatMap((name) => (options.has(name) ? options.texts(name) : []))
-          .map((expression) => ({ expression }));
-  const definitions = scope.inline.map((definition) => ({ definition, expression: definition.body }));
-  return [...matches, ...definitions].map((site) => ({ ...common, ...site }));
+export function grokSitesOf(user: GrokUser): readonly GrokSite[] {
+  return memo(sitesByUser, user, () => findSites(user));
 }
 
 /** The plugins in the project whose `patterns_dir` loads this file. */
@@ -103,6 +93,22 @@ const GROK_USERS: Readonly<Record<PluginKind, readonly string[]>> = {
 };
 
 const usersByConfig = new WeakMap<Config, { settings: Settings; files: Source[]; users: GrokUser[] }>();
+const sitesByUser = new WeakMap<GrokUser, GrokSite[]>();
+
+function findSites({ use, scope }: GrokUser): GrokSite[] {
+  const common = { use, library: scope.library, isLibraryWhole: scope.unresolved.length === 0 };
+  const { options } = use;
+  const matches =
+    use.plugin.name.text === 'grok'
+      ? [...expressionsByField(options)].flatMap(([field, expressions]) =>
+          expressions.map((expression) => ({ field, expression })),
+        )
+      : ['pattern', 'grok_pattern']
+          .flatMap((name) => (options.has(name) ? options.texts(name) : []))
+          .map((expression) => ({ expression }));
+  const definitions = scope.inline.map((definition) => ({ definition, expression: definition.body }));
+  return [...matches, ...definitions].map((site) => ({ ...common, ...site }));
+}
 
 /** Those in the same folder come last, and so win. */
 function neighboursOf(workspace: Workspace, path: string): Source[] {

@@ -1,10 +1,10 @@
 /** What a rule is. Each lives in a file under checks/, and is listed in index.ts. */
 import type { GrokSite, GrokUser } from '../project/grok-sites';
 import type { PluginUse } from '../project/plugin-uses';
-import type { Settings, SettingsLayer, Severity } from '../project/settings';
+import type { Settings, Severity } from '../project/settings';
 import type { Workspace } from '../project/workspace';
 import type { Source } from '../syntax/source';
-import type { Condition, Config } from '../syntax/tree';
+import type { Condition, Config, SyntaxProblem } from '../syntax/tree';
 import type { Diagnostic } from './diagnostic';
 import type { Survey } from './survey';
 
@@ -20,12 +20,14 @@ export interface Rule {
   /** No setting or comment changes it. */
   readonly isFixed?: true;
 
+  checkSyntaxError?(error: SyntaxProblem, report: Report, file: PipelineFile): void;
   /** It may look at nothing but the plugin's text and the settings: a plugin that passed once is not checked again. */
   checkPlugin?(use: PluginUse, report: Report, file: PipelineFile): void;
   /** The same holds for a condition. */
   checkCondition?(condition: Condition, report: Report, file: PipelineFile): void;
   /** Each grok expression and pattern definition, in either kind of file. */
   checkGrok?(site: GrokSite, report: Report, file: CheckedFile): void;
+  /** Only for a file without syntax errors. */
   checkPipelineFile?(file: PipelineFile, report: Report): void;
   checkPatternFile?(file: PatternFile, report: Report): void;
 }
@@ -38,7 +40,6 @@ export interface Example {
   readonly file?: string;
   /** Other files of the project, by name. */
   readonly beside?: Readonly<Record<string, string>>;
-  readonly settings?: Pick<SettingsLayer, 'logstash'>;
 }
 
 export type Report = (finding: Finding) => void;

@@ -1,24 +1,25 @@
-/** `# lsw-ignore CODE` silences a rule on its own line, or on the next where it stands alone. */
-import { lineAround, positionAt, type Source, type Span, textOf } from '../syntax/source';
+/**
+ * `# lsw-ignore CODE` silences a rule on its own line, or on the next where it stands alone.
+ * `# lsw-ignore-file CODE` does so for the whole file.
+ */
+import { isLogstash7 } from '../catalog/dialect';
 import { memo } from '../project/memo';
+import { lineAround, positionAt, type Source, type Span, textOf } from '../syntax/source';
+import { nodesAt } from '../syntax/walk';
 import type { Diagnostic, DiagnosticFix } from './diagnostic';
-import { indentAt, lineEndOf } from './edits';
+import type { CheckedFile } from './rule';
+import { indentAt, inserting, lineEndOf } from './support/edits';
 
 const MARK = 'lsw-ignore';
-const COMMENT = new RegExp(String.raw`#\s*${MARK}(-file)?:?((?:[ \t,]+[a-z][a-z-]*)*)`);
+const COMMENT = new RegExp(String.raw`#\s*${MARK}(-file)?:?((?:[ \t,]+[a-z][a-z-]*)+)`);
 
-/** The codes that comments silence. */
 export class Silences {
   private readonly byLine = new Map<number, string[]>();
   private readonly inFile: string[] = [];
 
-  /** `spanOfLine` widens a finding's line to where a comment can stand, which is not inside a string. */
-  constructor(
-    private readonly source: Source,
-    comments: readonly Span[],
-  ) {
-    if (!source.text.includes(MARK)) return;
-    for (const comment of comments) {
+  constructor(private readonly file: CheckedFile) {
+    const { source } = file;
+    for (const comment of source.text.includes(MARK) ? commentsIn(file) : []) {
       const [, isForFile, list] = COMMENT.exec(textOf(source, comment)) ?? [];
       if (list === undefined) continue;
       const codes = isForFile ? this.inFile : memo(this.byLine, lineSilencedBy(source, comment), () => []);
@@ -26,25 +27,44 @@ export class Silences {
     }
   }
 
-  covers(code: string, offsets: readonly number[]): boolean {
+  covers({ code, location: { source, start } }: Diagnostic): boolean {
+    const isSilencedAt = (offset: number) => this.byLine.get(positionAt(source, offset).line)?.includes(code) === true;
     if (this.inFile.includes(code)) return true;
-    return offsets.some((offset) => this.byLine.get(positionAt(this.source, offset).line)?.includes(code));
+    return this.byLine.size > 0 && (isSilencedAt(start) || isSilencedAt(this.placeForComment(start)));
+  }
+
+  /** The comment gets a line of its own, since in a pattern file one at the end would be part of the regex. */
+  fixFor({ code, location: { source, start } }: Diagnostic): DiagnosticFix {
+    const place = this.placeForComment(start);
+    const text = `${indentAt(source, place)}# ${MARK} ${code}${lineEndOf(source)}`;
+    const offset = place === 0 && source.text.startsWith('\uFEFF') ? 1 : place;
+    return { title: `Ignore ${code} here`, edits: [inserting(offset, text)], isSafe: false };
+  }
+
+  /** The start of the offset's line, or of an earlier one where that lies inside something that takes no comment. */
+  private placeForComment(offset: number): number {
+    const { file } = this;
+    const { start } = lineAround(file.source, offset);
+    if (file.kind === 'patterns') return start;
+    const closedKinds = ['string', 'regex', 'selector', ...(isLogstash7(file.settings.line) ? ['hash'] : [])];
+    const around = nodesAt(file.config, start).find((node) => node.start < start && closedKinds.includes(node.kind));
+    return around ? this.placeForComment(around.start) : start;
   }
 }
 
-/** Puts the comment on a line of its own above the offset, which is the only form that a pattern file allows. */
-export function addSilencingComment({ code, location: { source } }: Diagnostic, offset: number): DiagnosticFix {
-  const line = lineAround(source, offset);
-  const start = line.start === 0 && source.text.startsWith('\uFEFF') ? 1 : line.start;
-  const text = `${indentAt(source, offset)}# ${MARK} ${code}${lineEndOf(source)}`;
-  return { title: `Ignore ${code} on this line`, edits: [{ start, end: start, text }], isSafe: false };
+function commentsIn(file: CheckedFile): readonly Span[] {
+  if (file.kind === 'pipeline') return file.config.comments;
+  return Array.from(file.source.text.matchAll(/^[ \t\uFEFF]*#.*/gm), ({ index, 0: line }) => ({
+    start: index,
+    end: index + line.length,
+  }));
 }
 
 function lineSilencedBy(source: Source, comment: Span): number {
-  const { line } = positionAt(source, comment.start);
-  if (source.text.slice(lineAround(source, comment.start).start, comment.start).trim() !== '') return line;
-  const furtherComments = /.*(?:(?:\r\n?|\n)[ \t]*#.*)*/y;
-  furtherComments.lastIndex = comment.start;
-  furtherComments.test(source.text);
-  return positionAt(source, furtherComments.lastIndex).line + 1;
+  const isAlone = source.text.slice(lineAround(source, comment.start).start, comment.start).trim() === '';
+  if (!isAlone) return positionAt(source, comment.start).line;
+  const withFurtherComments = /.*(?:\r?\n[ \t]*#.*)*/y;
+  withFurtherComments.lastIndex = comment.start;
+  withFurtherComments.test(source.text);
+  return positionAt(source, withFurtherComments.lastIndex).line + 1;
 }

@@ -1,4 +1,4 @@
-import { grokSitesOf, type GrokUser, grokUsersIn } from '../project/grok-sites';
+import { type GrokSite, grokSitesOf, type GrokUser, grokUsersIn } from '../project/grok-sites';
 import { patternsReachedBy } from '../project/fields/expression-facts';
 import { memo } from '../project/memo';
 import { type PipelineFiles, pipelineOf } from '../project/pipelines';
@@ -9,7 +9,7 @@ import type { Workspace } from '../project/workspace';
 export class Survey {
   private readonly pipelines = new Map<string, PipelineFiles>();
   private readonly users = new Map<Project, Map<string, GrokUser[]>>();
-  private readonly reached = new Map<GrokUser, ReadonlySet<string>>();
+  private readonly expressions = new Map<GrokUser, Map<string, GrokSite[]>>();
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -30,11 +30,14 @@ export class Survey {
     return memo(this.users, project, () => this.findUsers(project)).get(path) ?? [];
   }
 
-  /** The names of the patterns that a plugin's expressions lead to. */
-  patternsReachedBy(user: GrokUser): ReadonlySet<string> {
-    return memo(this.reached, user, () => {
-      const expressions = grokSitesOf(user).filter(({ definition }) => !definition);
-      return new Set(expressions.flatMap((site) => [...patternsReachedBy(site)]));
+  /** The expressions of a plugin, by the name of each pattern that they lead to. */
+  expressionsByPattern(user: GrokUser): ReadonlyMap<string, readonly GrokSite[]> {
+    return memo(this.expressions, user, () => {
+      const byPattern = new Map<string, GrokSite[]>();
+      for (const site of grokSitesOf(user).filter(({ definition }) => !definition)) {
+        for (const name of patternsReachedBy(site)) memo(byPattern, name, () => []).push(site);
+      }
+      return byPattern;
     });
   }
 

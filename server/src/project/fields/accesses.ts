@@ -1,6 +1,13 @@
 /** Where a file sets, reads and removes fields and tags. */
 import { locate, type Span } from '../../syntax/source';
-import { type Branch, type Config, SECTION_TYPES, type SectionType, type Statement } from '../../syntax/tree';
+import {
+  type Branch,
+  type Comparison,
+  type Config,
+  SECTION_TYPES,
+  type SectionType,
+  type Statement,
+} from '../../syntax/tree';
 import { statementsOf, walk } from '../../syntax/walk';
 import { type GrokUser, grokUsersIn } from '../grok-sites';
 import { memo } from '../memo';
@@ -21,6 +28,13 @@ export function fieldUsageIn(workspace: Workspace, config: Config): FieldUsage {
   return memo(usages, grokUsers, () =>
     readUsage(config, pluginUsesOf(config, workspace.settingsFor(config.source.path)), grokUsers),
   );
+}
+
+/** Those of one filter alone, but for its grok captures. */
+export function fieldAccessesOf(filter: PluginUse): readonly FieldAccess[] {
+  const usage: FieldUsage = { accesses: [], illegal: [], openEnded: [] };
+  addPluginFields(new Mentions(filter, 'filter', usage), undefined);
+  return usage.accesses;
 }
 
 const usages = new WeakMap<readonly GrokUser[], FieldUsage>();
@@ -59,14 +73,30 @@ function addCondition(
   accesses: FieldAccess[],
 ): void {
   if (!condition) return;
+  let comparison: Comparison | undefined;
   const read = (subject: FieldAccess['subject'], name: string, span: Span): void => {
-    accesses.push({ kind: 'read', subject, name, location: locate(source, span), isImplied: false, branches, section });
+    const place = { location: locate(source, span), isImplied: false, branches, section };
+    const isSide = comparison !== undefined && span.end <= comparison.end;
+    accesses.push({
+      kind: 'read',
+      subject,
+      name,
+      spelling: name,
+      ...place,
+      comparison: isSide ? comparison : undefined,
+    });
   };
   walk(condition, (node) => {
     if (node.kind === 'selector') read('field', node.text, node);
-    if (node.kind !== 'comparison' || node.left.kind !== 'string' || !node.operator.text.endsWith('in')) return;
-    if (node.right.kind === 'selector' && node.right.text === '[tags]') {
-      read('tag', node.left.text, { start: node.left.start + 1, end: node.left.end - 1 });
+    if (node.kind !== 'comparison') return;
+    const { left, operator, right } = (comparison = node);
+    if (
+      left.kind === 'string' &&
+      operator.text.endsWith('in') &&
+      right.kind === 'selector' &&
+      right.text === '[tags]'
+    ) {
+      read('tag', left.text, { start: left.start + 1, end: left.end - 1 });
     }
   });
 }

@@ -72,7 +72,7 @@ export const COMMON_FIELD_OPTIONS: Readonly<Record<PluginKind, FieldOptions>> = 
 const CODEC: FieldOptions = { format: template, target: setsHash, multiline_tag: tags };
 
 const FILTERS = new Map<string, FieldOptions>(
-  Object.entries({
+  Object.entries<FieldOptions>({
     aggregate: {
       task_id: template,
       timeout_timestamp_field: reads,
@@ -155,5 +155,5 @@ const FILTERS = new Map<string, FieldOptions>(
     useragent: { source: reads, target: setsHash },
     uuid: { target: setsString },
     xml: { source: reads, xpath: { values: SET }, target: sets },
-  } satisfies Record<string, FieldOptions>),
+  }),
 );

@@ -5,7 +5,7 @@ import type { ValueType } from '../../engine/values/value';
 import { bracketed, formatFieldReference, parseFieldReference } from '../../syntax/field-reference';
 import { locate, type Location, type Span, type WrittenText } from '../../syntax/source';
 import { parseTemplate } from '../../syntax/template';
-import type { Branch, SectionType } from '../../syntax/tree';
+import type { Branch, Comparison, SectionType } from '../../syntax/tree';
 import type { PluginUse } from '../plugin-uses';
 import type { NameRole, Role } from './field-options';
 
@@ -14,6 +14,8 @@ export interface FieldAccess {
   readonly subject: 'field' | 'tag';
   /** A field as `[a][b]`, however it is written; a tag as it is. */
   readonly name: string;
+  /** As the plugin is given it. */
+  readonly spelling: string;
   /** Exactly the written name. For a capture inside a named pattern, the reference that brings it. */
   readonly location: Location;
   /** The name is not written at `location`. */
@@ -25,12 +27,16 @@ export interface FieldAccess {
   readonly branches: readonly Branch[];
   readonly section: SectionType;
   readonly operation?: Operation;
+  /** The comparison that it is a side of. */
+  readonly comparison?: Comparison;
 }
 
 /** One entry or item of an option. The accesses that it makes share this object. */
 export interface Operation {
   readonly option: string;
   readonly start: number;
+  /** The field that a grok expression is matched against. */
+  readonly source?: string | undefined;
 }
 
 /** All that a file does with fields and tags. */
@@ -95,7 +101,19 @@ export class Mentions {
     for (const kind of kinds) {
       const type = kind === 'set' ? role.type : undefined;
       const { branches } = use;
-      this.usage.accesses.push({ kind, subject, name, location, isImplied, type, use, branches, section, operation });
+      this.usage.accesses.push({
+        kind,
+        subject,
+        name,
+        spelling: text,
+        location,
+        isImplied,
+        type,
+        use,
+        branches,
+        section,
+        operation,
+      });
     }
   }
 

@@ -1,7 +1,9 @@
 /** The fields that come from a plugin's own work: patterns, columns, code, and what it sets unasked. */
 import type { Options } from '../../catalog/options';
 import { toText } from '../../catalog/setting';
+import { type DissectField, parseDissectPattern } from '../../engine/filters/dissect-pattern';
 import type { ValueType } from '../../engine/values/value';
+import { SourceError, type WrittenText } from '../../syntax/source';
 import { grokSitesOf, type GrokUser } from '../grok-sites';
 import { capturesAt } from './captures';
 import type { NameRole } from './field-options';
@@ -17,7 +19,8 @@ export function addCaptures(mentions: Mentions, user: GrokUser): void {
   const target = user.use.options.string('target');
   for (const site of grokSitesOf(user)) {
     if (site.definition) continue;
-    mentions.operation = { option: 'match', start: site.expression.locate({ start: 0, end: 0 }).start };
+    const { start } = site.expression.locate({ start: 0, end: 0 });
+    mentions.operation = { option: 'match', start, source: site.field };
     for (const { field, type, span, isImplied } of capturesAt(site)) {
       mentions.addAt(site.expression.locate(span), field, CAPTURE_ROLES[type], isImplied, target);
     }
@@ -110,12 +113,20 @@ const COLUMN_TYPES = new Map<string, ValueType>([
 function addDissectedFields(mentions: Mentions, options: Options): void {
   for (const { value } of options.entries('mapping')) {
     const pattern = toText(value);
-    for (const { index, 1: prefix = '', 2: written = '' } of pattern.text.matchAll(/%\{([?+&]?)([^}]*)\}/g)) {
-      const start = index + '%{'.length + prefix.length;
-      const name = written.replace(/(?:->|\/\d\d?){1,2}$/, '');
-      if (prefix === '&') mentions.addUnknown();
-      else if (prefix !== '?') mentions.addPart(pattern, { start, end: start + name.length }, SET_STRING);
+    for (const { kind, name, start: open } of dissectFieldsIn(pattern)) {
+      const start = open + (kind === 'plain' ? '%{' : '%{+').length;
+      if (kind === 'indirect') mentions.addUnknown();
+      else if (kind !== 'skip') mentions.addPart(pattern, { start, end: start + name.length }, SET_STRING);
     }
+  }
+}
+
+function dissectFieldsIn(pattern: WrittenText): DissectField[] {
+  try {
+    return parseDissectPattern(pattern);
+  } catch (error) {
+    if (error instanceof SourceError) return [];
+    throw error;
   }
 }
 

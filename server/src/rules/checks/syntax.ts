@@ -1,4 +1,4 @@
-import { locate } from '../../syntax/source';
+import { encodingError, locate } from '../../syntax/source';
 import type { Rule } from '../rule';
 
 export const syntax: Rule = {
@@ -17,11 +17,14 @@ export const syntax: Rule = {
     good: `filter { mutate { rename => { "src" => "source" "dst" => "destination" } } }`,
   },
 
-  checkPipelineFile({ config, source }, report) {
-    for (const { message, fix, isLimit, ...span } of config.errors) {
-      // Only the author knows whether bare filters are a snippet that something else wraps.
-      const fixes = fix ? [{ ...fix, isSafe: config.form === 'pipeline' }] : [];
-      if (!isLimit) report({ message, location: locate(source, span), fixes });
-    }
+  checkSyntaxError(error, report, { config, source }) {
+    // Only the author knows whether bare filters are a snippet that something else wraps.
+    const fixes = error.fix ? [{ ...error.fix, isSafe: config.form === 'pipeline' }] : [];
+    if (!error.isLimit) report({ message: error.message, location: locate(source, error), fixes });
+  },
+
+  checkPatternFile({ source }, report) {
+    const error = encodingError(source);
+    if (error) report({ message: error.message, location: error.location });
   },
 };

@@ -1,0 +1,25 @@
+import { locate } from '../../syntax/source';
+import { statementsOf } from '../../syntax/walk';
+import type { Rule } from '../rule';
+
+export const conditionalInInput: Rule = {
+  code: 'conditional-in-input',
+  severity: 'warning',
+  summary: 'An `if` in an input section.',
+  explanation: `
+    There is no event to test yet, so the condition has no effect: the inputs of every branch start. Give each input
+    a \`type\` or \`tags\`, and test those among the filters.`,
+  example: {
+    bad: `input { if [type] == "syslog" { udp { port => 5514 } } }`,
+    good: `input { udp { port => 5514 type => "syslog" } }`,
+  },
+
+  checkPipelineFile({ config, source }, report) {
+    for (const statement of statementsOf(config, 'input')) {
+      const [branch] = statement.kind === 'conditional' ? statement.branches : [];
+      if (!branch) continue;
+      const location = locate(source, { start: branch.start, end: (branch.condition ?? branch.keyword).end });
+      report({ message: 'a conditional has no effect among inputs: all of them start', location });
+    }
+  },
+};
