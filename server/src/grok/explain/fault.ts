@@ -1,7 +1,7 @@
 /** Decides which piece is to blame for a miss, and at which place in the text. */
 import { someNode } from '../../regex';
 import type { Grok } from '../compile';
-import { isWildcard, type Plan, planOf } from './plan';
+import { isWildcard, planOf } from './plan';
 import { type Arrival, isWalkedLoosely, startsIn, walk, type Walk } from './walk';
 
 export interface Fault {
@@ -14,12 +14,12 @@ export interface Fault {
 
 /** Amounts of evidence, in bits. */
 const BEYOND_CHANCE = 6;
-const BEYOND_DOUBT = 100;
+const BEYOND_DOUBT = 40;
 const MID_WORD_COST = 8;
 
 /** For a text that the pattern does not match. */
 export function findFault(grok: Grok, text: string): Fault | undefined {
-  const { furthest, through } = bestWalk(planOf(grok), text);
+  const { furthest, through } = bestWalk(grok, text);
   const loose = trailOf(through?.last).find(({ piece }) => !piece.hasParts && someNode(piece.node, isWalkedLoosely));
   const arrival = loose ?? furthest;
   if (!arrival) return undefined;
@@ -39,7 +39,8 @@ export function trailOf(arrival: Arrival | undefined): Arrival[] {
 }
 
 /** A pattern without `^` may start anywhere. A later start is believed only where it explains more. */
-function bestWalk(plan: Plan, text: string): Walk {
+function bestWalk(grok: Grok, text: string): Walk {
+  const plan = planOf(grok);
   const start = startsIn(text, 0, 0);
   const fromStart = walk(plan, text, start);
   const evidence = evidenceOf(fromStart);
@@ -48,7 +49,14 @@ function bestWalk(plan: Plan, text: string): Walk {
     isMidWord(text, way.at) ? { ...way, evidence: -MID_WORD_COST } : way,
   );
   const fromLater = walk(plan, text, laterStarts);
-  if (evidenceOf(fromLater) <= (evidence > 0 ? evidence + BEYOND_CHANCE : 0)) return fromStart;
+  // Any two digits are a YEAR, so getting a little way into the first named pattern proves nothing.
+  const isInFirstUse = grok.expansion.uses.some(({ start, end }) =>
+    [fromStart, fromLater].every(
+      ({ furthest }) => furthest && start <= furthest.piece.start && furthest.piece.end <= end,
+    ),
+  );
+  const margin = isInFirstUse ? 2 * BEYOND_CHANCE : evidence > 0 ? BEYOND_CHANCE : 0;
+  if (evidenceOf(fromLater) <= evidence + margin) return fromStart;
   const forgiving = walk(plan, text, start, fromStart.furthest?.piece);
   return evidenceOf(forgiving) > evidenceOf(fromLater) + BEYOND_CHANCE ? fromStart : fromLater;
 }
@@ -67,6 +75,6 @@ function cutShort(arrival: Arrival, text: string): Arrival | undefined {
   return isSign || skippedSign || piece.node.kind === 'look' ? before : undefined;
 }
 
-export function isMidWord(text: string, at: number): boolean {
+function isMidWord(text: string, at: number): boolean {
   return at > 0 && /^[\p{L}\p{M}\p{N}]{2}$/u.test(text.slice(at - 1, at + 1));
 }

@@ -67,15 +67,25 @@ function lengthMet({ node, stop }: Piece, rest: string): number {
 }
 
 function causeOf(grok: Grok, { arrival: { piece }, isNotFound }: Fault, met: string): string {
-  const { node, use, after } = piece;
+  const { node, after } = piece;
   if (isEndAnchor(node) && met !== '') {
     const extra = met === '\r' ? 'a carriage return' : met.trim() === '' ? 'whitespace' : 'more text';
     return `expected the end of the line but found ${extra}`;
   }
-  const speaksForItself = use?.reference.label !== undefined || (node.kind === 'literal' && node.text.length > 1);
-  const expected = nameOf(node, grok) + (after && !speaksForItself ? ` after ${nameOf(after, grok)}` : '');
+  const expected = nameOf(node, grok) + (after && needsLandmark(piece) ? landmark(after, grok) : '');
   if (isNotFound) return `the rest of the line lacks ${expected}`;
   return met === '' ? `the line ends before ${expected}` : `expected ${expected}`;
+}
+
+/** A pattern has many spaces, commas and bare references, so the cause says which one is meant. */
+function needsLandmark({ node, use, after }: Piece): boolean {
+  if (node.kind === 'literal') return node.text.length === 1;
+  return use !== undefined && !use.reference.label && after?.kind === 'group';
+}
+
+function landmark(node: RegexNode, grok: Grok): string {
+  const name = nameOf(node, grok);
+  return node.kind === 'literal' || /^(?:%\{|\(\?<\w)[^…]*$/.test(name) ? ` after ${name}` : '';
 }
 
 function nameOf(node: RegexNode, { expansion }: Grok): string {

@@ -56,8 +56,12 @@ function createPlan({ expansion }: Grok): Plan {
 
   function isOpaque(node: RegexNode): boolean {
     const use = useOf(node);
-    // Nobody wants to read the inside of MONTH. Quoted text is the exception: its closing quote may be missing.
-    if (use?.definition?.origin === 'built-in' && use.uses.length === 0) return use.definition.name !== 'QUOTEDSTRING';
+    // Nobody wants to read the inside of MONTH, or that a plain name lacks an @.
+    // Quoted text is the exception: its closing quote may be missing.
+    if (use?.definition?.origin === 'built-in') {
+      const { name } = use.definition;
+      if (use.uses.length === 0 || name === 'EMAILADDRESS') return name !== 'QUOTEDSTRING';
+    }
     return node.kind === 'group' ? isOpaque(node.body) : isSimple(node);
   }
 

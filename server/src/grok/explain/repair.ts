@@ -46,12 +46,16 @@ export function proposeRepair(
 ): Repair | undefined {
   const [line] = failing;
   if (line === undefined || grok.regex.test(line)) return undefined;
-  const trials = suspectsOf(grok, line)
+  const fault = findFault(grok, line)?.arrival;
+  if (!fault) return undefined;
+  const trials = suspectsOf(grok, fault, line)
     .flatMap((suspect) => suspect.swaps.map((swap) => ({ suspect, swap })))
     .sort((a, b) => a.swap.looseness - b.swap.looseness);
   for (const { suspect, swap } of trials) {
     const variant = compileVariant(grok, library, suspect, swap);
     if (!variant || !fitsInPlace(variant, line, suspect, swap)) continue;
+    // A shorter pattern that merely stops before the fault mends nothing.
+    if ((variant.regex.exec(line)?.end ?? 0) < fault.at) continue;
     if (!matching.every((text) => keepsFields(grok, variant, text, suspect.field))) continue;
     const { location } = suspect;
     const written = textOf(location.source, location);
@@ -66,9 +70,9 @@ export function proposeRepair(
 }
 
 /** WORD stops in the middle of `john-doe`, and it is the piece after it that fails. So the last few are suspects. */
-function suspectsOf(grok: Grok, line: string): Suspect[] {
+function suspectsOf(grok: Grok, fault: Arrival, line: string): Suspect[] {
   const suspects = new Map<number, Suspect>();
-  for (const arrival of trailOf(findFault(grok, line)?.arrival)) {
+  for (const arrival of trailOf(fault)) {
     const suspect = suspectAt(grok, arrival, line);
     if (!suspects.has(suspect.start) && suspects.size === MAX_SUSPECTS) break;
     // Of the arrivals inside one built-in pattern, the earliest tells where that pattern started.

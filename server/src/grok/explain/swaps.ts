@@ -40,6 +40,7 @@ const RELATIVES = new Map(
 );
 const TIMESTAMPS = ['TIMESTAMP_ISO8601', 'HTTPDATE', 'SYSLOGTIMESTAMP', 'HTTPDERROR_DATE', 'DATESTAMP'];
 const SPECIFIC = [...TIMESTAMPS, 'UUID', 'MAC', 'IP', 'EMAILADDRESS', 'URI', 'LOGLEVEL', 'INT', 'NUMBER', 'QS', 'PATH'];
+const WORD = /^[\p{L}\p{M}\p{N}_]+/u;
 const WORDS = ['WORD', 'USERNAME', 'NOTSPACE'];
 
 /** A pattern that sets fields of its own is swapped only for a relative, since any other would lose them. */
@@ -48,13 +49,14 @@ export function swapsForReference({ name, label }: GrokReference, setsFields: bo
   const swapsTo = (patterns: readonly string[], looseness: number): Swap[] =>
     patterns.filter((pattern) => pattern !== name.text).map((pattern) => ({ text: refer(pattern), looseness }));
   const relatives = swapsTo(RELATIVES.get(name.text) ?? [], LOOSENESS.relative);
-  if (setsFields) return relatives;
   const same = `%{${name.text}${label ? `:${label.text}` : ''}}`;
+  const either = ({ text }: Pick<Swap, 'text'>): Swap => ({ text: `(?:${same}|${text})`, looseness: LOOSENESS.either });
+  if (setsFields) return [...relatives, ...relatives.map(either)];
   return [
     ...relatives,
     { text: `(?:${same}|-)`, looseness: LOOSENESS.relative },
     ...swapsTo(SPECIFIC, LOOSENESS.specific),
-    ...TIMESTAMPS.map((pattern) => ({ text: `(?:${same}|${refer(pattern)})`, looseness: LOOSENESS.either })),
+    ...TIMESTAMPS.map((pattern) => either({ text: refer(pattern) })),
     ...swapsTo(WORDS, LOOSENESS.word),
     { text: `${same}?`, looseness: LOOSENESS.absent, mayBeEmpty: true },
     ...swapsTo(['DATA', 'GREEDYDATA'], LOOSENESS.anything),
@@ -76,6 +78,10 @@ export function swapsForRegex(node: RegexNode, written: string, rest: string): S
     ];
   }
   if (node.kind === 'literal') return swapsForLiteral(node.text, written, rest);
+  const word = WORD.exec(rest)?.[0];
+  if (word && isListOfWords(node) && written.endsWith(')')) {
+    return [{ text: `${written.slice(0, -1)}|${word})`, looseness: LOOSENESS.relative }];
+  }
   const name = node.kind === 'group' ? node.name?.text : undefined;
   if (name === undefined && node.kind !== 'repeat') return [];
   const named = (body: string): string => (name === undefined ? body : `(?<${name}>${body})`);
@@ -85,9 +91,15 @@ export function swapsForRegex(node: RegexNode, written: string, rest: string): S
   ];
 }
 
+/** Such as `(?:GET|POST)`. */
+function isListOfWords(node: RegexNode): boolean {
+  if (node.kind !== 'group' || node.body.kind !== 'alternation') return false;
+  return node.body.alternatives.every(({ kind }) => kind === 'literal');
+}
+
 function swapsForLiteral(literal: string, written: string, rest: string): Swap[] {
-  const isWord = /^[\p{L}\p{N}]/u.test(literal);
-  const met = (isWord ? /^[\p{L}\p{M}\p{N}_]+/u : /^[^\p{L}\p{N}]/u).exec(rest)?.[0];
+  const isWord = WORD.test(literal);
+  const met = (isWord ? WORD : /^[^\p{L}\p{N}]/u).exec(rest)?.[0];
   const either =
     met === undefined ? [] : [{ text: `(?:${written}|${escapeLiteral(met)})`, looseness: LOOSENESS.either }];
   return isWord ? either : [...either, { text: `${written}?`, looseness: LOOSENESS.absent, mayBeEmpty: true }];
