@@ -3,7 +3,7 @@ import { holdsVariable } from '../catalog/variables';
 import { capturesAll } from '../project/fields/expression-facts';
 import type { GrokSite } from '../project/grok-sites';
 import type { PluginUse } from '../project/plugin-uses';
-import { lineEndOf } from '../rules/support/edits';
+import { inserting, lineEndOf } from '../rules/support/edits';
 import { type Edit, lineAround, type Source, type Span, textOf, touches, type WrittenText } from '../syntax/source';
 import type { Action, EditedFile } from './edited-file';
 import { isWholePiece, nodesAround, parseExpression } from './patterns/regex-pieces';
@@ -32,7 +32,7 @@ export function extractPattern(file: EditedFile, selection: Span): Action[] {
   if (!site.use) {
     const start = startOfEntry(file.source, selection.start);
     const text = `${line ?? ''}${lineEndOf(file.source)}`;
-    return inSameFile(`Extract the pattern ${name}`, line === undefined ? undefined : { start, end: start, text });
+    return inSameFile(`Extract the pattern ${name}`, line === undefined ? undefined : inserting(start, text));
   }
   const toFiles = loadedFiles(file, site.use).flatMap((target) => {
     if (line === undefined) return [];
@@ -97,7 +97,7 @@ function appendLine(source: Source, line: string): Edit {
   const { text } = source;
   const lineEnd = lineEndOf(source);
   const lead = text === '' || text.endsWith('\n') ? '' : lineEnd;
-  return { start: text.length, end: text.length, text: lead + line + lineEnd };
+  return inserting(text.length, lead + line + lineEnd);
 }
 
 /** Not the files that merely stand in for a folder that cannot be found. */
@@ -134,12 +134,12 @@ function inlineDefinition(
 
 function insertFirst(source: Source, brackets: Span, first: Span | undefined, text: string): Edit {
   const start = brackets.start + 1;
-  return first ? insertBefore(source, first, text) : { start, end: start, text: ` ${text} ` };
+  return first ? insertBefore(source, first, text) : inserting(start, ` ${text} `);
 }
 
 /** On a line of its own if the node is. */
 function insertBefore(source: Source, { start }: Span, text: string): Edit {
   const lead = source.text.slice(lineAround(source, start).start, start);
   const separator = lead.trim() === '' ? lineEndOf(source) + lead : ' ';
-  return { start, end: start, text: text + separator };
+  return inserting(start, text + separator);
 }

@@ -1,4 +1,4 @@
-import { memo } from '../project/memo';
+import { fixToApply } from '../rules/apply-fixes';
 import { silencingFix } from '../rules/diagnose';
 import type { Diagnostic, DiagnosticFix } from '../rules/diagnostic';
 import type { Edit, Span } from '../syntax/source';
@@ -31,22 +31,20 @@ export function quickFixes(diagnostics: readonly Diagnostic[], span: Span): Quic
   return [...new Map(fixes.map((fix) => [JSON.stringify(fix.action), fix])).values()];
 }
 
-/** Every fix that keeps what the author meant. Of two that touch the same text, the second waits for the next time. */
+/** The fixes that `lsw check --fix` makes in its first round. */
 export function fixAll(diagnostics: readonly Diagnostic[]): Action | undefined {
-  const editsByPath = new Map<string, Edit[]>();
-  for (const diagnostic of diagnostics) {
-    const fix = safeFixOf(diagnostic);
-    if (!fix) continue;
-    const chosen = memo(editsByPath, fix.path ?? diagnostic.location.source.path, () => []);
-    const collides = fix.edits.some((edit) => chosen.some(({ start, end }) => start <= edit.end && edit.start <= end));
-    if (!collides) chosen.push(...fix.edits);
+  const edits: Edit[] = [];
+  for (const fix of diagnostics.flatMap((diagnostic) => safeFixOf(diagnostic) ?? [])) {
+    const collides = fix.edits.some((edit) => edits.some(({ start, end }) => start <= edit.end && edit.start <= end));
+    if (!collides) edits.push(...fix.edits);
   }
-  const changes = [...editsByPath].map(([path, edits]) => ({ path, edits }));
-  return changes.length > 0 ? { title: 'Apply all safe fixes in this file', changes } : undefined;
+  const path = diagnostics[0]?.location.source.path;
+  if (path === undefined || edits.length === 0) return undefined;
+  return { title: 'Apply all safe fixes in this file', changes: [{ path, edits }] };
 }
 
-function safeFixOf({ fixes }: Diagnostic): DiagnosticFix | undefined {
-  return fixes.find(({ isSafe }) => isSafe);
+function safeFixOf(diagnostic: Diagnostic): DiagnosticFix | undefined {
+  return fixToApply(diagnostic, false);
 }
 
 function toAction({ location }: Diagnostic, { title, edits, path = location.source.path }: DiagnosticFix): Action {

@@ -29,7 +29,11 @@ export function completions(file: EditedFile, offset: number, isAsked = true): C
     case 'section':
       return sectionCompletions(word);
     case 'statement':
-      return statementCompletions(word, cursor.kind, cursor.block);
+      // A section whose name is half typed looks like a filter that lacks its section.
+      return [
+        ...statementCompletions(word, cursor.kind, cursor.block),
+        ...(cursor.block.start === 0 ? sectionCompletions(word) : []),
+      ];
     case 'option':
       return optionCompletions(word, cursor.kind, cursor.plugin);
     default:

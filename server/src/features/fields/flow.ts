@@ -13,7 +13,12 @@ export type Subject = FieldAccess['subject'];
 /** The name that is written at the cursor. */
 export function accessAt({ workspace, config }: EditedFile, offset: number): FieldAccess | undefined {
   const accesses = config ? fieldAccessesIn(workspace, config) : [];
-  return accesses.find(({ location, isImplied }) => !isImplied && touches(location, offset));
+  return accesses.find((access) => touches(access.location, offset) && isWritten(access));
+}
+
+/** A plugin's name is no field, though geoip and others set one of their own name. */
+export function isWritten({ location, isImplied, use }: FieldAccess): boolean {
+  return !isImplied && location.start !== use?.plugin.name.start;
 }
 
 /** Every access in the file's pipeline, and in those that feed it or that it feeds. */
@@ -35,6 +40,9 @@ export function settersBefore(
   countsInOwnPlugin: (access: FieldAccess) => boolean,
 ): Map<string, FieldAccess[]> {
   const setters = new Map<string, FieldAccess[]>();
+  const namesByRoot = new Map<string, Set<string>>();
+  const relativesOf = (name: string): Set<string> =>
+    memo(namesByRoot, subject === 'tag' ? name : name.slice(0, name.indexOf(']')), () => new Set());
   const nodes = file.config ? nodesAt(file.config, offset) : [];
   const taken = new Set(nodes.filter((node) => node.kind === 'branch'));
   const notTaken = new Set<Branch>(
@@ -44,8 +52,14 @@ export function settersBefore(
     if (access.subject !== subject || access.kind === 'read') return;
     if (access.branches.some((branch) => notTaken.has(branch))) return;
     if (isInOwnPlugin && (touches(access.location, offset) || !countsInOwnPlugin(access))) return;
-    if (access.kind === 'set') memo(setters, access.name, () => []).push(access);
-    else if (!isInOwnPlugin && access.branches.every((branch) => taken.has(branch))) forget(setters, access);
+    const { name } = access;
+    if (access.kind === 'set') {
+      if (!setters.has(name)) relativesOf(name).add(name);
+      memo(setters, name, () => []).push(access);
+    } else if (!isInOwnPlugin && access.branches.every((branch) => taken.has(branch))) {
+      // A field takes its children with it.
+      for (const other of relativesOf(name)) if (other.startsWith(name)) setters.delete(other);
+    }
   });
   return setters;
 }
@@ -80,12 +94,6 @@ function visitAccessesBefore(
       if (isLast) return;
     }
   }
-}
-
-/** A field takes its children with it. */
-function forget(setters: Map<string, FieldAccess[]>, { subject, name }: FieldAccess): void {
-  if (setters.delete(name) || subject === 'tag') return;
-  for (const other of setters.keys()) if (other.startsWith(name)) setters.delete(other);
 }
 
 /** The files of the pipelines that addresses lead to, the farthest first. */

@@ -18,6 +18,8 @@ export const LINE_BREAK = /\r\n?|\n/;
 /** Is given every token of a text in order, and collects the edits to the gaps before them. */
 export class GapWriter {
   readonly edits: Edit[] = [];
+  /** The level of indentation of the line that holds the last token. */
+  lineDepth = 0;
   private position = 0;
   private readonly text: string;
   private readonly usualLineEnd: string;
@@ -34,6 +36,7 @@ export class GapWriter {
     const gap = this.text.slice(this.position, start);
     const text = this.layOut(gap, spacing, start === this.text.length);
     if (text !== gap) this.edits.push({ start: this.position, end: start, text });
+    if (text.includes('\n')) this.lineDepth = spacing.depth;
     this.position = end;
   }
 

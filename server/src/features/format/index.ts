@@ -9,6 +9,7 @@ import type {
   HashEntry,
   Operand,
   Option,
+  Parentheses,
   Statement,
   ValueNode,
 } from '../../syntax/tree';
@@ -102,12 +103,13 @@ class Layout {
   }
 
   /** Items that share a line stay together, since a line often means something: a gsub's three parts, say. */
-  private list(list: ArrayNode, before: Spacing, depth = before.depth): void {
+  private list(list: ArrayNode, before: Spacing): void {
+    this.writer.literal('[', before);
+    const depth = this.writer.lineDepth;
     const { items } = list;
     const edges = [list.start, ...items.flatMap(({ start, end }) => [start, end]), list.end];
     const isBroken = edges.some((start, at) => at % 2 === 0 && this.spansLines({ start, end: edges[at + 1] ?? start }));
     const [spacing, inner] = isBroken ? [newLine, depth + 1] : [touching, depth];
-    this.writer.literal('[', before);
     items.forEach((item, index) => {
       if (index > 0) this.writer.literal(',', asWritten('', inner));
       this.value(item, index > 0 ? asWritten(' ', inner) : { ...spacing(inner), edge: 'after-opener' });
@@ -129,9 +131,7 @@ class Layout {
     const { writer } = this;
     switch (node.kind) {
       case 'parentheses':
-        writer.literal('(', before);
-        this.condition(node.condition, asWritten('', depth + 1));
-        writer.literal(')', asWritten('', depth));
+        this.parentheses(node, before);
         break;
       case 'negation':
         writer.literal('!', before);
@@ -152,11 +152,20 @@ class Layout {
         writer.literal(')', touching(depth));
         break;
       case 'array':
-        this.list(node, before, depth - 1);
+        this.list(node, before);
         break;
       default:
         writer.token(node, before);
     }
+  }
+
+  private parentheses({ start, condition }: Parentheses, before: Spacing): void {
+    this.writer.literal('(', before);
+    const depth = this.writer.lineDepth;
+    const opensLine = this.spansLines({ start, end: condition.start });
+    const inner = opensLine ? depth + 1 : Math.max(depth + 1, before.depth);
+    this.condition(condition, { ...asWritten('', inner), edge: 'after-opener' });
+    this.writer.literal(')', { ...asWritten('', depth), edge: 'before-closer' });
   }
 
   private operator(operator: Comparison['operator'], depth: number): void {

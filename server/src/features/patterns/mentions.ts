@@ -4,6 +4,7 @@ import { type GrokSite, grokSitesInPatternFile, grokSitesOf, grokUsersIn } from 
 import { memo } from '../../project/memo';
 import { findGrokReferences } from '../../syntax/grok-reference';
 import { type Location, textOf, touches, verbatim } from '../../syntax/source';
+import { walk } from '../../syntax/walk';
 import { configsAround, type EditedFile, projectFiles } from '../edited-file';
 import { keyOfPlace } from '../places';
 import { grokSitesIn, isBuiltInFile, writtenPlace } from './sites';
@@ -57,12 +58,26 @@ export function mentionsEverywhere(file: EditedFile, target: PatternMention): Pa
 
 function mentionsIn(site: GrokSite): PatternMention[] {
   const { definition } = site;
-  const references = referencesIn(writtenPlace(site), site, new Map());
+  const references = placesOf(site).flatMap((place) => referencesIn(place, site, new Map()));
   if (!definition) return references;
   return [
     { name: definition.name, location: definition.location, isDefinition: true, definition, site },
     ...references,
   ];
+}
+
+/** Logstash reads an expression that two `match` options give as one, but it is written twice. */
+function placesOf(site: GrokSite): Location[] {
+  const place = writtenPlace(site);
+  const matches = site.use?.plugin.options.filter(({ name }) => name.text === 'match') ?? [];
+  const places = [place];
+  for (const option of matches.length > 1 && !site.definition ? matches : []) {
+    walk(option, (node) => {
+      if (node.kind !== 'string' || touches(node, place.start) || node.text !== textOf(place.source, place)) return;
+      places.push({ source: place.source, start: node.start + 1, end: node.end - 1 });
+    });
+  }
+  return places;
 }
 
 /** `local` collects what `%{NAME=regex}` defines for the rest of the expression. */
