@@ -47,7 +47,7 @@ async function stillFailing(source: Source, changed: number[], bench: Bench): Pr
     return (await bench.run(bench.read(source), changed)).flatMap(({ testCase, verdict }) => {
       if (verdict.status === 'passed') return [];
       const [difference] = verdict.status === 'failed' ? verdict.differences : [];
-      const what = difference?.field ? difference.field : 'the result';
+      const what = difference && difference.field !== '' ? difference.field : 'the result';
       const reason = `${what} changes from run to run, or cannot be written in this format`;
       return [{ index: testCase.description.index, reason }];
     });

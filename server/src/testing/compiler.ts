@@ -5,6 +5,7 @@ import type { Scope } from '../engine/scope';
 import type { Timestamp } from '../engine/time/timestamp';
 import type { TraceLevel } from '../engine/trace';
 import { memo } from '../project/memo';
+import { isRecord } from '../project/settings';
 import type { Workspace } from '../project/workspace';
 import type { Location } from '../syntax/source';
 import type { Coverage } from './coverage';
@@ -85,8 +86,8 @@ export class Compiler {
 
 /** Equal for setups that differ only in where they are written. */
 function keyOf(setup: object): string {
-  return JSON.stringify(setup, (key, value: unknown) => {
-    if (key === 'location') return undefined;
+  return JSON.stringify(setup, (_key, value: unknown) => {
+    if (isRecord(value) && 'source' in value && 'start' in value) return undefined;
     return value instanceof Map ? [...value] : value;
   });
 }

@@ -22,9 +22,11 @@ export function judge(cases: readonly Case[], passage: Passage, rows: readonly R
     let earlierGap: Remark | undefined;
     return cases.map((testCase, position) => {
       const own = rowsByCase[position] ?? [];
-      const gap = findGap(own) ?? (sharesState || own.length === 0 ? earlierGap : undefined);
+      const found = eventsByCase[position] ?? [];
+      const origins = found.flatMap(({ row }) => rows[row] ?? []);
+      const gap = findGap([...own, ...origins]) ?? (sharesState || own.length === 0 ? earlierGap : undefined);
       earlierGap ??= gap;
-      return judgeCase(testCase, own, eventsByCase[position] ?? [], gap);
+      return judgeCase(testCase, own, found, gap);
     });
   };
 
@@ -80,7 +82,7 @@ function inExpectedOrder(testCase: Case, found: readonly Observed[]): Observed[]
 }
 
 function findGap(rows: readonly Row[]): Remark | undefined {
-  const note = rows.flatMap(({ notes }) => notes).find(({ kind }) => kind === 'not-simulated');
+  const note = [...new Set(rows)].flatMap(({ notes }) => notes).find(({ kind }) => kind === 'not-simulated');
   return note && { message: `${note.step} is not simulated: ${note.message}`, location: note.location };
 }
 

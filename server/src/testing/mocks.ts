@@ -11,6 +11,7 @@ export interface Mock {
   readonly id: string;
   readonly text: string;
   readonly location: Location;
+  readonly idLocation: Location;
   /** By the verifier's rules only the first plugin of the text counts, and the id need not exist. */
   readonly isVerifiers: boolean;
 }
@@ -20,7 +21,9 @@ export function readMocks(list: DataNode, isVerifiers: boolean): Mock[] {
     const map = asMap(item, 'a mock');
     if (!isVerifiers) refuseUnknownKeys(map, ['id', 'mock']);
     const id = required(map, 'id', asNode);
-    return { id: asText(id, 'id'), text: optional(map, 'mock', asText) ?? '', location: id.location, isVerifiers };
+    const text = optional(map, 'mock', asText) ?? '';
+    const { location } = optional(map, 'mock', asNode) ?? id;
+    return { id: asText(id, 'id'), text, location, idLocation: id.location, isVerifiers };
   });
 }
 

@@ -1,12 +1,18 @@
 /** Plugins that a test supplies itself. */
 import { parseConfig } from '../syntax/parse-config';
-import { type Location, SourceError } from '../syntax/source';
+import { type Location, positionAt, SourceError } from '../syntax/source';
 import type { Option, Plugin, SectionType, Statement, StringNode, ValueNode } from '../syntax/tree';
 import { statementsOf } from '../syntax/walk';
 
-/** Reads what would stand inside a section. `name` says what it is, and `location` where a test file gives it. */
+/**
+ * Reads what would stand inside a section. `name` says what it is, and `location` where a test file gives it.
+ * The text is moved down to that line, so that errors and notes point there.
+ */
 export function parseStatements(text: string, type: SectionType, name: string, location: Location): Statement[] {
-  const config = parseConfig({ path: `${location.source.path}#${name}`, text: `${type} { ${text}\n}` });
+  const { source, start } = location;
+  const isBlockScalar = /[|>]/.test(source.text.charAt(start));
+  const lineEnds = '\n'.repeat(positionAt(source, start).line - (isBlockScalar ? 0 : 1));
+  const config = parseConfig({ path: source.path, text: `${type} { ${lineEnds}${text}\n}` });
   const [error] = config.errors;
   if (error) throw new SourceError(`${name} cannot be read: ${error.message}`, location);
   return statementsOf(config, type);

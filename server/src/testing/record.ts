@@ -13,7 +13,7 @@ import { DataEditor } from './data/edit-data';
 import { writeYamlBlock } from './data/write-yaml';
 import { keyFor, PRESENT, toWritten } from './expectation';
 import { childOf } from './field-paths';
-import { FORMAT_VERSION } from './formats/workbench';
+import { FORMAT_VERSION, isWorkbenchTest } from './formats/workbench';
 import { readFields, readPaths, SETTINGS_KEYS } from './formats/workbench-options';
 import type { Outcome } from './judge';
 import type { Recorded } from './results';
@@ -49,6 +49,7 @@ export async function record(
   recording: Recording,
   studio: Studio,
 ): Promise<Recorded> {
+  if (!isWorkbenchTest(path)) throw new RangeError('cases can be saved only to a file named *.logstash-test.yaml');
   const options = optionsOf(recording, path, studio.workspace);
   const blank = new Map<string, Value>([['version', FORMAT_VERSION], ...options, ['testcases', []]]);
   const source = existing && existing.text.trim() !== '' ? existing : { path, text: `${writeYamlBlock(blank)}\n` };

@@ -77,7 +77,7 @@ function planPipelines(workspace: Workspace, target: PipelineTarget, setup: Setu
   const used = new Set<string>();
   const members = all.map((pipeline) => toMember(workspace, pipeline, target, setup, used));
   const unused = setup.mocks.find(({ id, isVerifiers }) => !isVerifiers && !used.has(id));
-  if (unused) throw new SourceError(`there is no plugin with the id ${unused.id}`, unused.location);
+  if (unused) throw new SourceError(`there is no plugin with the id ${unused.id}`, unused.idLocation);
 
   const { entry, input } = chooseEntry(members.slice(0, named.length), target);
   if (target.wiring !== 'filters' && (input !== undefined || target.wiring === 'project'))
