@@ -9,6 +9,12 @@ import { OutputClosed, printable } from './terminal';
 /** A command's code is loaded only when it is called. */
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ command: Command }>]>([
   ['run', ['send lines through a pipeline and print the events', () => import('./commands/run')]],
+  ['check', ['find mistakes in pipelines and pattern files', () => import('./commands/check')]],
+  ['test', ['run the tests of pipelines and patterns', () => import('./commands/test')]],
+  ['format', ['lay pipelines out in one style', () => import('./commands/format')]],
+  ['grok', ['try one pattern on lines, and explain each miss', () => import('./commands/grok')]],
+  ['suggest', ['propose a pattern for lines', () => import('./commands/suggest')]],
+  ['lsp', ['be a language server for an editor', () => import('./commands/lsp')]],
 ]);
 
 const HELP_FLAG: Flags = { help: { short: 'h', help: 'show this help' } };

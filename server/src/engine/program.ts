@@ -30,6 +30,7 @@ export class Program {
     /** Where samples enter. */
     readonly entry: Pipeline,
     readonly pipelines: readonly Pipeline[],
+    readonly sources: readonly PipelineSource[],
     readonly state: RunState,
     private readonly resets: readonly (() => void)[],
   ) {
@@ -52,7 +53,7 @@ export class Program {
     for (const source of sources) pipelines.push(await compilePipeline(source, common, options.now));
     const [entry] = pipelines;
     if (!entry) throw new RangeError('a program needs a pipeline');
-    return new Program(entry, pipelines, common.state, resets);
+    return new Program(entry, pipelines, sources, common.state, resets);
   }
 
   /** Whether a line's result can depend on the lines before it. */

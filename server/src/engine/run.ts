@@ -7,7 +7,7 @@ import type { Program } from './program';
 import type { Row } from './row';
 
 /** How long a group of lines may run at full speed before the line in progress is looked at more carefully. */
-const OPTIMISTIC_MILLIS = 250;
+const OPTIMISTIC_MILLIS = 400;
 /** A group ends after this long, so that an ordinary line is hardly ever the one that is interrupted. */
 const GROUP_MILLIS = 50;
 
@@ -18,6 +18,9 @@ const GROUP_MILLIS = 50;
  * with each filter's own time-out. Lines cannot be repeated where a filter keeps state, so there all run that way.
  */
 export class Run<Sample = string> {
+  /** The last line was slow, and such lines tend to come together. */
+  private isWary = false;
+
   constructor(
     private readonly program: Program,
     private readonly feed: Feed<Sample>,
@@ -27,14 +30,32 @@ export class Run<Sample = string> {
   /** One row for each sample, in order. */
   process(samples: readonly Sample[]): Row[] {
     const rows: Row[] = [];
-    const isRepeatable = !this.program.isStateful && !this.feed.isStateful;
-    while (rows.length < samples.length) {
-      if (isRepeatable && this.processGroup(samples, rows)) continue;
-      for (const sample of samples.slice(rows.length, rows.length + 1)) {
-        rows.push(this.carefully(() => this.program.send(this.entry, this.feed.eventsOf(sample))));
-      }
-    }
+    for (const group of this.inGroups(samples)) for (const row of group) rows.push(row);
     return rows;
+  }
+
+  /** The same rows, a moment's work at a time, so that the caller can show them or stop in between. */
+  *inGroups(samples: readonly Sample[]): Generator<Row[]> {
+    const isRepeatable = !this.program.isStateful && !this.feed.isStateful;
+    for (let done = 0; done < samples.length;) {
+      const rows: Row[] = [];
+      const end = performance.now() + GROUP_MILLIS;
+      const fill = (rowOf: (sample: Sample) => Row, isCareful: boolean): void => {
+        do rows.push(rowOf(samples[done + rows.length] as Sample));
+        while (
+          done + rows.length < samples.length &&
+          ((!isCareful && rows.length % 16 !== 0) || performance.now() < end)
+        );
+      };
+      if (isRepeatable && !this.isWary)
+        this.optimistically(() => fill((sample) => this.toRow(() => this.send(sample)), false));
+      else {
+        fill((sample) => this.carefully(() => this.send(sample)), true);
+        this.isWary = performance.now() - end > GROUP_MILLIS;
+      }
+      done += rows.length;
+      yield rows;
+    }
   }
 
   /** The events that codecs and filters give up at shutdown. */
@@ -50,22 +71,17 @@ export class Run<Sample = string> {
     return row;
   }
 
-  /** False if it was interrupted. */
-  private processGroup(samples: readonly Sample[], rows: Row[]): boolean {
-    const { program, entry, feed } = this;
-    const end = performance.now() + GROUP_MILLIS;
-    program.state.isCareful = false;
+  private send(sample: Sample): LogEvent[] {
+    return this.program.send(this.entry, this.feed.eventsOf(sample));
+  }
+
+  private optimistically(work: () => void): void {
+    this.program.state.isCareful = false;
     try {
-      withFastPath(OPTIMISTIC_MILLIS, () => {
-        do {
-          const sample = samples[rows.length] as Sample;
-          rows.push(this.toRow(() => program.send(entry, feed.eventsOf(sample))));
-        } while (rows.length < samples.length && (rows.length % 16 !== 0 || performance.now() < end));
-      });
-      return true;
+      withFastPath(OPTIMISTIC_MILLIS, work);
     } catch (error) {
-      if (error instanceof TimeLimitError) return false;
-      throw error;
+      if (!(error instanceof TimeLimitError)) throw error;
+      this.isWary = true;
     }
   }
 

@@ -1,24 +1,91 @@
+import { join } from 'node:path';
 import type { Connection } from 'vscode-languageserver/node';
-import type { Diagnostic } from '../rules/diagnostic';
-import type { OpenFile, Session } from './session';
+import { usersOfPatternFile } from '../project/grok-sites';
+import { pipelinesAmong } from '../project/pipelines';
+import { SETTINGS_FILE } from '../project/settings-file';
+import type { Notifications } from '../protocol';
+import { LiveRun } from '../runner/live-run';
+import { runnablesInConfig, runnablesInPatternFile } from '../runner/runnables';
+import { WorkerClient } from '../runner/worker-client';
+import { answer, snapshotOf, toRunParams, toSampleSource } from './run-context';
+import { RunInsights } from './run-insights';
+import { serveTests } from './run-tests';
+import type { Session } from './session';
 
-/** What only running can tell. Each answer comes from a worker, and is empty if that takes too long. */
-export interface RunInsights {
-  /** What the reference at the offset captured in the file's samples, the most frequent first. */
-  sampleCaptures(file: OpenFile, offset: number): Promise<{ text: string; count: number }[]>;
-  /** A text that the pattern named at the offset matches, with the fields that it captures there. */
-  exampleMatch(
-    file: OpenFile,
-    offset: number,
-  ): Promise<{ text: string; captures: { field: string; text: string }[] } | undefined>;
-  /** Syntax errors in the file's Ruby. */
-  rubyDiagnostics(file: OpenFile): Promise<Diagnostic[]>;
+export type { RunInsights };
+
+/** Answers the requests of protocol.ts. */
+export function serveRuns(connection: Connection, session: Session): RunInsights {
+  const insights = new RunInsights(session);
+  const live = new LiveRun(new WorkerClient(), (status: Notifications['logstash/results']) => {
+    void connection.sendNotification('logstash/results', status);
+  });
+  serveResults(connection, session, live);
+  serveTests(connection, session, live);
+  serveProjectFacts(connection, session);
+  answer(connection, 'logstash/attachSamples', ({ uri, options }) => {
+    insights.attached.set(uri, options);
+    return null;
+  });
+  answer(connection, 'logstash/suggest', ({ uri, samples, unsaved }) => {
+    const path = session.pathOf(uri ?? 'untitled:suggestion');
+    return insights.worker.call('suggest', {
+      snapshot: snapshotOf(session, unsaved),
+      path,
+      samples: toSampleSource(session, samples),
+    });
+  });
+  return insights;
 }
 
-export function serveRuns(_connection: Connection, _session: Session): RunInsights {
-  return {
-    sampleCaptures: () => Promise.resolve([]),
-    exampleMatch: () => Promise.resolve(undefined),
-    rubyDiagnostics: () => Promise.resolve([]),
-  };
+function serveResults(connection: Connection, session: Session, live: LiveRun): void {
+  answer(connection, 'logstash/run', ({ spec, isRerun, unsaved }) => {
+    void live.start(toRunParams(session, spec, unsaved), isRerun);
+    return null;
+  });
+  answer(connection, 'logstash/cancelRun', () => {
+    live.cancel();
+    return null;
+  });
+  answer(connection, 'logstash/closeRun', () => {
+    live.close();
+    return null;
+  });
+  answer(connection, 'logstash/rows', (query) => live.store?.query(query) ?? { total: 0, start: 0, rows: [] });
+  answer(connection, 'logstash/rowDetail', ({ index }) => live.detail(index));
+  answer(connection, 'logstash/allEvents', () => live.store?.allEvents() ?? { text: '', isCut: false });
+}
+
+function serveProjectFacts(connection: Connection, session: Session): void {
+  answer(connection, 'logstash/runnables', ({ uri }) => {
+    const file = session.openFile(uri);
+    const config = file?.kind === 'pipeline' ? session.workspace.config(file.path) : undefined;
+    const source = file && session.workspace.source(file.path);
+    return config ? runnablesInConfig(config) : source ? runnablesInPatternFile(source) : [];
+  });
+  answer(connection, 'logstash/pipelines', () => {
+    const { workspace, documents } = session;
+    const open = documents.keys().flatMap((uri) => session.openFile(uri) ?? []);
+    const paths = [
+      ...open.flatMap(({ kind, path }) => (kind === 'pipeline' ? path : [])),
+      ...workspace.projects().flatMap((project) => project.filesOfKind('pipeline')),
+    ];
+    return pipelinesAmong(workspace, paths).flatMap(({ id, configs: [first] }) =>
+      first ? { id, uri: session.uriOf(first.source.path) } : [],
+    );
+  });
+  answer(connection, 'logstash/dialect', ({ uri }) => {
+    const { workspace } = session;
+    const path = session.pathOf(uri);
+    const { line, ecs } = workspace.settingsFor(path);
+    const settingsFile = workspace.source(join(workspace.projectOf(path).root, SETTINGS_FILE));
+    return { line, ecs, settingsUri: settingsFile && session.uriOf(settingsFile.path) };
+  });
+  answer(connection, 'logstash/language', ({ uri }) => {
+    const { workspace } = session;
+    const path = session.pathOf(uri);
+    const kind = workspace.projectOf(path).kindOf(path);
+    if (kind === 'pipeline') return 'logstash';
+    return kind === 'patterns' || usersOfPatternFile(workspace, path).length > 0 ? 'grok-patterns' : null;
+  });
 }

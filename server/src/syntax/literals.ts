@@ -34,3 +34,9 @@ export function readNumber(text: string): number | bigint | undefined {
   const size = BigInt(digits.startsWith('0') ? `0o${digits}` : digits);
   return text.startsWith('-') ? -size : size;
 }
+
+/** Regex text as it must stand between these quotes. In a regex a backslash before a quote changes nothing. */
+export function writeRegexString(regex: string, quote: string, supportsEscapes: boolean): string {
+  if (supportsEscapes) return regex.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`);
+  return regex.replace(/\\.|["']/gs, (piece) => (piece === quote ? `\\${quote}` : piece));
+}

@@ -1,10 +1,9 @@
 import { readOptions } from '../../catalog/read-options';
-import { eventFeed, type Feed, inputFeed, lineFeed, preparing, withStartingFields } from '../../engine/feeds';
-import { type Pipeline, sectionsOf } from '../../engine/pipeline';
+import { sectionsOf } from '../../engine/pipeline';
 import { Program } from '../../engine/program';
 import { Run } from '../../engine/run';
 import { addressesOf, type PipelineFiles, toPipelineSource, withDownstream } from '../../project/pipelines';
-import { refusingLongLines } from '../../project/sample-feed';
+import { sampleFeed } from '../../project/sample-feed';
 import { pipelinesAt } from '../../project/select-pipelines';
 import type { Workspace } from '../../project/workspace';
 import type { Plugin } from '../../syntax/tree';
@@ -41,7 +40,8 @@ export const command: Command = {
     const { workspace, paths } = openWorkspace(args.operands, args, context);
     const { entry, input } = chooseEntry(pipelinesAt(workspace, paths), args);
     const program = await compile(workspace, entry, args, context);
-    const run = new Run(program, refusingLongLines(createFeed(program.entry, input, args)));
+    const startingFields = new Map(args.pairs('field'));
+    const run = new Run(program, sampleFeed(program.entry, { input, areEvents: args.has('events'), startingFields }));
 
     let line = 0;
     for await (const lines of await openSamples(args, context)) {
@@ -104,12 +104,4 @@ async function compile(
     skipUnknown: args.has('skip-unknown'),
     warn: (message, location) => terminal.writeError(describeAt(location, `warning: ${message}`, cwd)),
   });
-}
-
-function createFeed({ world, inputs }: Pipeline, plugin: Plugin | undefined, args: Arguments): Feed {
-  const input = inputs.find((candidate) => candidate.plugin === plugin);
-  const startingFields = new Map(args.pairs('field'));
-  if (!args.has('events')) return withStartingFields(input ? inputFeed(input) : lineFeed(world), startingFields);
-  // Events are already decoded, so they pass the input's codec by.
-  return withStartingFields(input ? preparing(eventFeed(world), input.decorate) : eventFeed(world), startingFields);
 }

@@ -1,0 +1,72 @@
+import { definitionsIn } from '../grok/library';
+import type { RunTarget, SampleOptions } from '../protocol';
+import type { Diagnostic } from '../rules/diagnostic';
+import { WorkerClient } from '../runner/worker-client';
+import { lineAround } from '../syntax/source';
+import { pluginsIn, statementsOf } from '../syntax/walk';
+import { snapshotOf, toRunParams } from './run-context';
+import type { OpenFile, Session } from './session';
+
+/** A hover waits no longer than this for the part that needs a run. */
+const HOVER_MILLIS = 1500;
+const RUBY_MILLIS = 30_000;
+
+/** What only running can tell. Each answer comes from a worker, and is empty if that takes too long. */
+export class RunInsights {
+  /** The samples that the editor has for each file, by its URI. */
+  readonly attached = new Map<string, SampleOptions>();
+  /** Not the worker of the results panel, so that hovers keep answering during a run. */
+  readonly worker = new WorkerClient();
+  /** Starting Ruby takes a second, which hovers must not wait for. */
+  private readonly rubyWorker = new WorkerClient();
+
+  constructor(private readonly session: Session) {}
+
+  /** What the reference at the offset captured in the file's samples, the most frequent first. */
+  async sampleCaptures(file: OpenFile, offset: number): Promise<{ text: string; count: number }[]> {
+    const { uri } = file.document;
+    const options = this.attached.get(uri);
+    const target = options?.samples && this.targetAt(file, offset);
+    if (!target) return [];
+    const params = toRunParams(this.session, {
+      ...options,
+      uri,
+      target,
+      isAlone: false,
+      now: new Date().toISOString(),
+    });
+    return this.worker
+      .call('sampleCaptures', { ...params, offset }, { signal: AbortSignal.timeout(HOVER_MILLIS) })
+      .catch(() => []);
+  }
+
+  /** A text that the pattern named at the offset matches, with the fields that it captures there. */
+  async exampleMatch(
+    { path, kind }: OpenFile,
+    offset: number,
+  ): Promise<{ text: string; captures: { field: string; text: string }[] } | undefined> {
+    const params = { snapshot: snapshotOf(this.session), path, kind, offset };
+    return this.worker
+      .call('exampleMatch', params, { signal: AbortSignal.timeout(HOVER_MILLIS) })
+      .catch(() => undefined);
+  }
+
+  /** Syntax errors in the file's Ruby. */
+  async rubyDiagnostics({ path, kind }: OpenFile): Promise<Diagnostic[]> {
+    const config = kind === 'pipeline' ? this.session.workspace.config(path) : undefined;
+    const filters = config ? pluginsIn(statementsOf(config, 'filter')) : [];
+    if (!filters.some(({ name }) => name.text === 'ruby' || name.text === 'aggregate')) return [];
+    const params = { snapshot: snapshotOf(this.session), path };
+    return this.rubyWorker
+      .call('rubyDiagnostics', params, { signal: AbortSignal.timeout(RUBY_MILLIS) })
+      .catch(() => []);
+  }
+
+  private targetAt({ path, kind }: OpenFile, offset: number): RunTarget | undefined {
+    if (kind === 'pipeline') return { kind: 'filters', start: offset, end: offset };
+    const source = this.session.workspace.source(path);
+    const definition =
+      source && definitionsIn(source).find(({ location }) => lineAround(source, location.start).end >= offset);
+    return definition && { kind: 'pattern', name: definition.name };
+  }
+}
