@@ -56,7 +56,13 @@ export default defineConfig(
   restrict([`server/src/{${HOSTS.join(',')}}/**`], [oniguruma, vscode]),
   restrict(
     ['client/src/**'],
-    [oniguruma, { regex: '/server/src/(?!protocol$)', message: 'The client knows the server through protocol.ts.' }],
+    [
+      oniguruma,
+      {
+        regex: '/server/src/(?!protocol$|syntax/recognize$)',
+        message: 'The client knows the server through protocol.ts.',
+      },
+    ],
   ),
   {
     files: ['server/src/protocol.ts'],

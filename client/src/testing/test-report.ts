@@ -1,0 +1,43 @@
+import {
+  BranchCoverage,
+  FileCoverage,
+  type FileCoverageDetail,
+  Location,
+  StatementCoverage,
+  type TestItem,
+  TestMessage,
+  type TestRun,
+  Uri,
+} from 'vscode';
+import type { CoveredFile, TestOutcome } from '../../../server/src/protocol';
+import { rangeOf } from '../places';
+
+/** package.json's menus offer "Accept New Result" on messages that have this. */
+const DIFFERENCE = 'logstashWorkbench.difference';
+
+export function reportOutcome(run: TestRun, item: TestItem, { status, millis, problem, diff }: TestOutcome): void {
+  const text = problem?.place ? `${problem.place.label}: ${problem.message}` : (problem?.message ?? '');
+  const message = diff ? TestMessage.diff(text, diff.expected, diff.actual) : new TestMessage(text);
+  if (item.uri && item.range) message.location = new Location(item.uri, item.range);
+  else if (problem?.place) message.location = new Location(Uri.parse(problem.place.uri), rangeOf(problem.place));
+  if (diff) message.contextValue = DIFFERENCE;
+
+  if (status === 'passed') run.passed(item, millis);
+  else if (status === 'failed') run.failed(item, message, millis);
+  else if (status === 'error') run.errored(item, message, millis);
+  else {
+    // The output is a terminal, which would obey control characters.
+    run.appendOutput(`Skipped: ${text.replace(/\p{Cc}/gu, ' ')}\r\n`, message.location, item);
+    run.skipped(item);
+  }
+}
+
+/** Filters count as statements, and each `if`, `else if` and `else` as a statement with one branch. */
+export function toCoverage({ uri, points }: CoveredFile): { summary: FileCoverage; details: FileCoverageDetail[] } {
+  const details = points.map((point) => {
+    const range = rangeOf(point);
+    const branches = point.kind === 'branch' ? [new BranchCoverage(point.hits, range, point.name)] : [];
+    return new StatementCoverage(point.hits, range, branches);
+  });
+  return { summary: FileCoverage.fromDetails(Uri.parse(uri), details), details };
+}
