@@ -1,15 +1,23 @@
-// Usage: node scripts/build.js [FOLDER]     Bundles everything into FOLDER, which is dist/ by default.
-import { chmodSync, cpSync, existsSync, rmSync } from 'node:fs';
+// Usage: node scripts/build.js [--debug] [FOLDER]
+// Bundles everything into FOLDER, which is dist/ by default. --debug keeps the code readable and adds source maps.
+import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { ASSETS, ROOT } from './assets.js';
+import { thirdPartyNotices } from './notices.js';
 
-const outdir = resolve(process.argv[2] ?? join(ROOT, 'dist'));
+const { values, positionals } = parseArgs({
+  options: { debug: { type: 'boolean', default: false } },
+  allowPositionals: true,
+});
+const outdir = resolve(positionals[0] ?? join(ROOT, 'dist'));
 const common = {
   absWorkingDir: ROOT,
   outdir,
   bundle: true,
-  minify: true,
+  minify: !values.debug,
+  sourcemap: values.debug,
   metafile: true,
   logLevel: 'warning',
   loader: { '.rb': 'text' },
@@ -43,11 +51,9 @@ const bundles = [
 
 // Only what an earlier build made is ever deleted.
 if (existsSync(join(outdir, 'lsw.js'))) rmSync(outdir, { recursive: true });
-for (const bundle of bundles)
-  bundle.entryPoints = Object.fromEntries(
-    Object.entries(bundle.entryPoints).filter(([, path]) => existsSync(join(ROOT, path))),
-  );
-await Promise.all(bundles.map((bundle) => build(bundle)));
+const results = await Promise.all(bundles.map((bundle) => build(bundle)));
 chmodSync(join(outdir, 'lsw.js'), 0o755);
 cpSync(join(ROOT, 'patterns'), join(outdir, 'patterns'), { recursive: true });
 for (const [name, path] of Object.entries(ASSETS)) cpSync(path, join(outdir, name));
+const included = [...results.flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...Object.values(ASSETS)];
+writeFileSync(join(outdir, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(included));

@@ -16,7 +16,6 @@ const vitest = join(root, 'node_modules/vitest/vitest.mjs');
 const args = process.argv.slice(2);
 
 try {
-  if (!existsSync(vitest)) execSync('npm ci', { cwd: root, stdio: 'inherit' });
   const vsix = givenFile('VSIX') ?? packageExtension();
   const editor = await prepareEditor();
   const vitestArgs = ['run', '--config', 'test/editor/vitest.config.js', ...args.filter((arg) => arg !== '--desktop')];

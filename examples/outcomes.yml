@@ -1,0 +1,3 @@
+paid: success
+declined: failure
+failed: failure
