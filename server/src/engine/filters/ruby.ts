@@ -2,7 +2,8 @@ import type { Options } from '../../catalog/options';
 import { encodingError, verbatim, type WrittenText } from '../../syntax/source';
 import type { Filter, FilterContext, FilterDefinition } from '../filter';
 import { withRuby } from '../ruby/start';
-import { valueOfSetting } from '../values/value';
+import { rubyText } from '../values/text';
+import { type Value, valueOfSetting } from '../values/value';
 
 export const ruby: FilterDefinition = {
   create(options, context) {
@@ -42,7 +43,8 @@ function scriptFilter(script: WrittenText, options: Options, context: FilterCont
 function failingFilter(options: Options, context: FilterContext): Filter {
   const cause = 'with both code and path, Logstash runs neither';
   const { tag, with_message: withMessage } = readTagging(options, context);
-  const tags = withMessage ? [`${tag}: ${cause}`, tag] : [tag];
+  const name = rubyText(tag);
+  const tags = withMessage ? [`${name}: ${cause}`, name] : [name];
   return { apply: (event) => context.fail(event, tags, cause) };
 }
 
@@ -55,11 +57,12 @@ function readScript(options: Options, { resources }: FilterContext): WrittenText
   return verbatim(file);
 }
 
-function readTagging(options: Options, { warn }: FilterContext): { tag: string; with_message: boolean } {
+function readTagging(options: Options, { warn }: FilterContext): { tag: Value; with_message: boolean } {
   const flag = 'tag_with_exception_message';
   // The plugin declares no type for it, so it gets the word "false", and to Ruby any word is true.
   if (options.has(flag) && !options.boolean(flag)) {
     warn(`any value turns ${flag} on: leave the option out`, options.locationOf(flag));
   }
-  return { tag: options.requiredString('tag_on_exception'), with_message: options.has(flag) };
+  const tag = options.setting('tag_on_exception');
+  return { tag: tag && valueOfSetting(tag), with_message: options.has(flag) };
 }

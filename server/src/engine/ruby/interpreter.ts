@@ -66,7 +66,7 @@ export class Interpreter {
     const place = options.locationOf(['path', 'init'].find((name) => options.has(name)) ?? 'code');
     const job: Job = ['load', id, kind, new Map(Object.entries(settings))];
     const { failure, obstacle } = withinLimits(place, () => this.perform(job, undefined, client));
-    const reset = (): void => this.machine.reset();
+    const reset = (): void => this.reset();
     if (obstacle !== undefined)
       return { apply: () => client.context.notSimulated(obstacle), flush: () => undefined, reset };
     if (failure) throw new SourceError(`Ruby fails at start-up: ${summaryOf(failure)}`, this.locate(failure) ?? place);
@@ -75,6 +75,11 @@ export class Interpreter {
       flush: () => this.run(['flush', id], undefined, client),
       reset,
     };
+  }
+
+  private reset(): void {
+    // Until the first event there is nothing to forget, and no saved state to go back to.
+    if (this.savedEvents) this.machine.reset();
   }
 
   private run(job: Job, event: LogEvent | undefined, client: Client): void {

@@ -16,7 +16,7 @@ export type Job = readonly [name: string, ...args: Value[]];
 const MAX_SPARE_PAGES = (32 * 2 ** 20) / PAGE_BYTES;
 
 const OUT_OF_MEMORY = `needs more than ${MEMORY_LIMIT_MEGABYTES} MB of memory, which is the limit`;
-const OUT_OF_STACK = 'calls methods more deeply than the limit allows: is there an endless recursion?';
+const OUT_OF_STACK = 'nests calls or blocks more deeply than the stack limit allows: is there an endless recursion?';
 
 /** A Ruby of its own, which does one job at a time within limits, and can be taken back to a saved state. */
 export class Machine {

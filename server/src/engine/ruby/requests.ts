@@ -26,10 +26,7 @@ export interface Bridge {
 export function answer(request: string, bridge: Bridge): string {
   try {
     const [name, changedStrings, ...args] = toArray(readJson(request));
-    for (const [id, text] of toArray(changedStrings).map(toArray)) {
-      bridge.visit.willChange();
-      bridge.strings.update(Number(id), rubyText(text));
-    }
+    for (const [id, text] of toArray(changedStrings).map(toArray)) bridge.strings.update(Number(id), rubyText(text));
     const value = handle(rubyText(name), args, bridge);
     return writeJson([null, bridge.strings.takeUnsent(), value]);
   } catch (error) {
@@ -52,11 +49,17 @@ function reading(read: EventRequest<Value>): Request {
 
 function changing(change: EventRequest<void>): Request {
   return reading((event, args, bridge) => {
-    bridge.visit.willChange();
-    // Code may rescue even the exception that says so, and carry on.
+    // Code may rescue even the exception that ends a job that is not simulated, and carry on.
     if (bridge.visit.obstacle === undefined) change(event, args, bridge);
     return null;
   });
+}
+
+function telling(tell: (texts: string[], visit: Visit) => void): Request {
+  return (args, { visit }) => {
+    tell(args.map(rubyText), visit);
+    return null;
+  };
 }
 
 const EVENT_REQUESTS: Record<string, Request> = {
@@ -76,12 +79,11 @@ const EVENT_REQUESTS: Record<string, Request> = {
     const slot = slotOf(event, target);
     if (slot && typeof wire === 'number') strings.link(wire, slot);
   }),
-  remove: reading((event, [reference], { strings, visit }) => {
+  remove: reading((event, [reference], { strings }) => {
     const source = field(rubyText(reference));
     if (!event.has(source)) return null;
     const slot = slotOf(event, source);
     const wire = toWire(event.get(source), strings, slot);
-    visit.willChange();
     event.remove(source);
     if (slot) strings.closeGap(slot);
     return wire;
@@ -90,11 +92,7 @@ const EVENT_REQUESTS: Record<string, Request> = {
   tag: changing((event, [tag]) => event.tag(rubyText(tag))),
   cancel: changing((event, [reason]) => (event.dropped = typeof reason === 'string' ? reason : undefined)),
   is_cancelled: reading((event) => event.dropped !== undefined),
-  to_hash: reading(({ fields, metadata }, [withMetadata], { strings }) => {
-    const wire = toWire(fields, strings);
-    if (withMetadata && metadata.size > 0 && isHash(wire)) wire.set('@metadata', toWire(metadata, strings));
-    return wire;
-  }),
+  to_hash: reading((event, _args, { strings }) => toWire(event.fields, strings)),
   to_json: reading((event) => writeJson(event.fields)),
   sprintf: reading((event, [template]) => compileTemplate(rubyText(template))(event)),
   append: changing((event, [other], { events }) => mergeInto(event.fields, events.get(other).fields)),
@@ -111,9 +109,9 @@ const FILTER_REQUESTS: Record<string, Request> = {
     visit.context.fail(event, toArray(tags).map(rubyText), describeFailure(failure)),
   ),
   emit: changing((event, _args, { visit }) => visit.emitted.push(event)),
-  give_up: ([reason], { visit }) => (visit.obstacle ??= rubyText(reason)),
-  doubt: ([reason], { visit }) => void visit.context.notSimulated(rubyText(reason)),
-  log: ([level, message], { visit }) => void visit.log(rubyText(level), rubyText(message)),
+  give_up: telling(([reason], visit) => (visit.obstacle ??= reason)),
+  doubt: telling(([reason = ''], visit) => visit.context.notSimulated(reason)),
+  log: telling(([level = '', message = ''], visit) => visit.log(level, message)),
   // The changed strings come with every request, so this one has nothing left to do.
   update_strings: () => null,
 };

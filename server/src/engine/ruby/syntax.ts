@@ -32,7 +32,7 @@ export function findSyntaxError({ code, isMethodBody }: RubySnippet, machine: Ma
   if (!Array.isArray(found)) return undefined;
   const [message, line, textBefore] = found;
   const column = typeof textBefore === 'string' ? textBefore.length : undefined;
-  const isEscapedQuote = /unexpected backslash/.test(rubyText(message)) && /\\["']/.test(code.text);
+  const isEscapedQuote = rubyText(message).includes('unexpected backslash') && /\\["']/.test(code.text);
   const advice = isEscapedQuote ? ' (a backslash before a quote stays in the code: use the other kind of quote)' : '';
   return new SourceError(`Ruby syntax error: ${rubyText(message)}${advice}`, locateLine(code, Number(line), column));
 }

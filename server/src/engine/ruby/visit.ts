@@ -13,18 +13,15 @@ export class Visit {
   /** Why the job cannot be simulated. */
   obstacle: string | undefined;
   readonly emitted: LogEvent[] = [];
-  private before: { fields: Hash; dropped: string | undefined } | undefined;
+  private readonly before: Hash | undefined;
   private readonly unfinishedLines = new Map<string, string>();
   private logged = 0;
 
   constructor(
     readonly context: FilterContext,
     private readonly event: LogEvent | undefined,
-  ) {}
-
-  /** To be called before any change, so that code which only reads costs no copy. */
-  willChange(): void {
-    this.before ??= this.event && { fields: this.event.snapshot(), dropped: this.event.dropped };
+  ) {
+    this.before = event?.snapshot();
   }
 
   log(level: string, message: string): void {
@@ -49,10 +46,10 @@ export class Visit {
   private undo(): void {
     const { event, before } = this;
     if (!event || !before) return;
-    event.dropped = before.dropped;
+    event.dropped = undefined;
     event.fields.clear();
     event.remove(METADATA);
-    for (const [key, value] of before.fields) {
+    for (const [key, value] of before) {
       if (key === METADATA.text) event.set(METADATA, value);
       else event.fields.set(key, value);
     }

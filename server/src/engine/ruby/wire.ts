@@ -1,11 +1,13 @@
 /**
- * Event values as they cross the bridge in JSON; lib/values.rb is the other half. Hashes, arrays, booleans and null
- * are themselves, a number stands for a shared string, and the rest is text such as `float 1.5`.
+ * Event values as they cross the bridge in JSON; lib/values.rb is the other half. Booleans and null are themselves, a
+ * number stands for a shared string, and other scalars are text such as `float 1.5`. An array is `[null, ...items]` and
+ * a hash `[keys, ...values]`, because Ruby's JSON writer has stack for deep arrays but not for deep hashes.
  */
 import { rubyFloatText } from '../../syntax/number-text';
 import { Timestamp } from '../time/timestamp';
 import { Decimal } from '../values/decimal';
-import { Float, type Hash, isHash, isInteger, parseInteger, type Value } from '../values/value';
+import { rubyText } from '../values/text';
+import { Float, type Hash, isInteger, parseInteger, type Value } from '../values/value';
 import type { SharedStrings, Slot } from './shared-strings';
 
 export function toWire(value: Value, strings: SharedStrings, slot?: Slot): Value {
@@ -15,22 +17,34 @@ export function toWire(value: Value, strings: SharedStrings, slot?: Slot): Value
   if (value instanceof Float) return `float ${rubyFloatText(value.value)}`;
   if (value instanceof Decimal) return `decimal ${value.unscaled} ${value.scale}`;
   if (value instanceof Timestamp) return `time ${value.seconds} ${value.nanos}`;
-  if (Array.isArray(value)) return value.map((item, key) => toWire(item, strings, { parent: value, key }));
-  const hash: Hash = new Map();
-  for (const [key, item] of value) hash.set(key, toWire(item, strings, { parent: value, key }));
-  return hash;
+  if (!Array.isArray(value)) return hashToWire(value, strings);
+  return [null, ...value.map((item, key) => toWire(item, strings, { parent: value, key }))];
 }
 
-/** Converts hashes and arrays in place. */
 export function fromWire(wire: Value, strings: SharedStrings, slot?: Slot): Value {
   if (typeof wire === 'string') return readScalar(wire);
   if (typeof wire === 'number') {
     if (slot) strings.link(wire, slot);
     return strings.textOf(wire);
   }
-  if (Array.isArray(wire)) wire.forEach((item, key) => (wire[key] = fromWire(item, strings, { parent: wire, key })));
-  if (isHash(wire)) wire.forEach((item, key) => wire.set(key, fromWire(item, strings, { parent: wire, key })));
+  if (!Array.isArray(wire)) return wire;
+  const [keys, ...items] = wire;
+  if (Array.isArray(keys)) return hashFromWire(keys.map(rubyText), items, strings);
+  const array: Value[] = [];
+  items.forEach((item, key) => array.push(fromWire(item, strings, { parent: array, key })));
+  return array;
+}
+
+function hashToWire(hash: Hash, strings: SharedStrings): Value {
+  const wire: Value[] = [[...hash.keys()]];
+  for (const [key, item] of hash) wire.push(toWire(item, strings, { parent: hash, key }));
   return wire;
+}
+
+function hashFromWire(keys: readonly string[], items: readonly Value[], strings: SharedStrings): Hash {
+  const hash: Hash = new Map();
+  keys.forEach((key, index) => hash.set(key, fromWire(items[index], strings, { parent: hash, key })));
+  return hash;
 }
 
 function readScalar(text: string): Value {

@@ -83,7 +83,7 @@ module Workbench
       @group.owner = self if settings.owns_timeouts || !@group.owner
       plugin = LogStash::Filters::Aggregate.new
       @code = Snippet.new(*settings.code).define_in(plugin, "lambda do |event, map, map_meta, &new_event_block|")
-      @timeout_code = Snippet.new(*settings.timeout_code).define_in(plugin, "lambda do |event|") if settings.timeout_code
+      @timeout_code = settings.timeout_code&.then { |code| Snippet.new(*code).define_in(plugin, "lambda do |event|") }
     end
 
     def pushes? = settings.push_on_timeout || settings.push_previous
@@ -103,7 +103,11 @@ module Workbench
       final = @group.take_expired
       final << @group.take_oldest if settings.push_previous
       late.each { |task| Pipeline::EMIT.call(event_of(task)) }
-      final.compact.each { |task| Pipeline::EMIT.call(event_of(task).tap { |event| event.tag("_aggregatefinalflush") }) }
+      final.compact.each do |task|
+        event = event_of(task)
+        event.tag("_aggregatefinalflush")
+        Pipeline::EMIT.call(event)
+      end
     end
 
     private
@@ -173,6 +177,7 @@ module Workbench
       yield
       true
     rescue StandardError => e
+      Failure.pass_on_ours(e)
       Failure.tag(event, e, ["_aggregateexception"])
       false
     end

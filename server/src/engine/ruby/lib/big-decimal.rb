@@ -24,7 +24,9 @@ class BigDecimal < Numeric
       Workbench::Host.give_up("it needs a BigDecimal that is #{text}") if text.match?(/\A[+-]?(Infinity|NaN)\z/)
       match = LITERAL.match(text.delete("_"))
       return new(0, 0) if lenient && !match
-      raise ArgumentError, "invalid value for BigDecimal(): #{text.inspect}" unless lenient || match&.post_match&.strip == ""
+
+      complete = match && match.post_match.strip.empty?
+      raise ArgumentError, "invalid value for BigDecimal(): #{text.inspect}" unless lenient || complete
 
       new("#{match[1]}#{match[2]}".to_i, match[2].to_s.size - match[3].to_i)
     end

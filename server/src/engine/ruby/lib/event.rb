@@ -18,7 +18,7 @@ module LogStash
         end
       end
 
-      def with_handle(handle) = allocate.tap { |event| event.send(:attach, handle) }
+      def with_handle(handle) = allocate.send(:attach, handle)
 
       def handles_in_use = ALIVE.values
     end
@@ -59,8 +59,13 @@ module LogStash
 
     def cancelled? = Host.ask_at_once("is_cancelled", @handle)
 
-    def to_hash = Values.from_wire(Host.ask_at_once("to_hash", @handle, false))
-    def to_hash_with_metadata = Values.from_wire(Host.ask_at_once("to_hash", @handle, true))
+    def to_hash = Values.from_wire(Host.ask_at_once("to_hash", @handle))
+
+    def to_hash_with_metadata
+      metadata = get(METADATA)
+      metadata.empty? ? to_hash : to_hash.update(METADATA => metadata)
+    end
+
     def to_json(*) = Host.ask("to_json", @handle)
     def sprintf(template) = Host.ask("sprintf", @handle, text(template.to_s))
     def to_s = [timestamp, sprintf("%{host} %{message}")].compact.join(" ")
@@ -82,6 +87,7 @@ module LogStash
 
     def attach(handle)
       ALIVE[self] = @handle = handle
+      self
     end
 
     def text(value) = Host.utf8(expect(value, String))

@@ -12,9 +12,12 @@ module Workbench
         [error.class.to_s, Host.utf8(error.message.to_s), *place]
       end
 
-      def tag(event, error, tags)
+      # No filter may take for a fault of the code what Logstash would not have raised.
+      def pass_on_ours(error)
         raise error if error.is_a?(NotSimulated) || limit_passed_by(error)
+      end
 
+      def tag(event, error, tags)
         Host.ask("fail", event.handle, tags.map { |tag| Host.utf8(tag) }, describe(error))
       end
 

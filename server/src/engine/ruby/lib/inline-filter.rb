@@ -10,7 +10,12 @@ module Workbench
 
     private
 
-    def tag_failure(event, error) = Failure.tag(event, error, @with_message ? ["#{@tag}: #{error}", @tag] : [@tag])
+    def tag_failure(event, error)
+      Failure.pass_on_ours(error)
+      raise TypeError, "tag_on_exception must be one string, not #{@tag.inspect}" unless @tag.is_a?(String)
+
+      Failure.tag(event, error, @with_message ? ["#{@tag}: #{error}", @tag] : [@tag])
+    end
   end
 
   # The ruby filter with `code`.

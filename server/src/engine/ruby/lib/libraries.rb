@@ -19,17 +19,18 @@ module Workbench
 
     # Our own files stand in for these.
     PROVIDED = %w[
-      bigdecimal bigdecimal/util java socket timeout
+      bigdecimal bigdecimal/util java rubygems socket timeout
       logstash/event logstash/json logstash/namespace logstash/timestamp
     ].freeze
 
     # The first words of libraries that come with Logstash, but need Java, files or a network, or are not in ruby.wasm.
     LACKING = %w[
-      addressable avro aws bigdecimal bunny cabin chronic_duration clamp concurrent dalli drb edn elastic elasticsearch
-      et faraday ffi fiddle fileutils filewatch find fugit gelf gelfd2 gems grok http i18n io jar jars jls jmespath
-      jrjackson jruby jwt logstash lru mail manticore march_hare metriks mime minitar msgpack multi_json murmurhash3
-      net nkf nokogiri open open3 pry pstore public_suffix puma racc rack redis resolv rubygems rufus sequel sinatra
-      snappy snmp stud syslog tempfile thread_safe tilt tmpdir treetop twitter tzinfo webhdfs xmlsimple zip
+      addressable avro aws bigdecimal bunny cabin chronic_duration clamp concurrent dalli drb edn elastic
+      elasticsearch et faraday ffi fiddle fileutils filewatch find fugit gelf gelfd2 gems grok http i18n io jar jars
+      jls jmespath jrjackson jruby jwt logstash lru_redux mail manticore march_hare metriks mime minitar msgpack
+      multi_json murmurhash3 net nkf nokogiri open open3 pry pstore public_suffix puma racc rack redis resolv rufus
+      sequel sinatra snappy snmp stud syslog tempfile thread_safe tilt tmpdir treetop twitter tzinfo webhdfs xmlsimple
+      zip
     ].freeze
 
     class << self
@@ -48,8 +49,9 @@ module Workbench
           @depth -= 1
         end
       rescue LoadError => e
-        raise if loading? || e.path != name
+        raise if loading?
 
+        Host.give_up("it needs the library #{name}") unless e.path == name
         Host.give_up("it loads #{name} from a folder of its own") unless $LOAD_PATH == LOAD_PATH
         raise LoadError, "no such file to load -- #{name}"
       end
@@ -70,7 +72,7 @@ module Workbench
       def obstacle_to(name)
         return "it loads the file #{name}" if name.match?(%r{\A[./~]|\.jar\z}) && !name.start_with?(ROOT)
 
-        "it needs the library #{name}" if LACKING.include?(name[/\A\w+/]) || name.start_with?("lru_")
+        "it needs the library #{name}" if LACKING.include?(name[/\A\w+/])
       end
     end
 

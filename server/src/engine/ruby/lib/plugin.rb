@@ -50,14 +50,15 @@ module LogStash
         define_method(name) { Workbench::Host.give_up("it asks the running Logstash for #{name}") }
       end
     end
-
-    # Code is evaluated inside these methods. So it sees no local variable, and what it defines lands on their class.
-    class Ruby < Base
-      def evaluate_snippet(...) = binding.eval(...)
-    end
-
-    class Aggregate < Base
-      def evaluate_snippet(...) = binding.eval(...)
-    end
   end
+end
+
+# Code is evaluated inside these methods. So it sees no local variable, and what it defines lands on their class.
+# The names are written out in full because, as in Logstash, a bare `Event` must not resolve.
+class LogStash::Filters::Ruby < LogStash::Filters::Base
+  def evaluate_snippet(...) = binding.eval(...)
+end
+
+class LogStash::Filters::Aggregate < LogStash::Filters::Base
+  def evaluate_snippet(...) = binding.eval(...)
 end

@@ -22,6 +22,9 @@ end
 
 Fixnum = Bignum = Integer
 
+# Logger would look for a file of that name.
+[STDOUT, STDERR].each { |stream| stream.singleton_class.undef_method(:path) }
+
 module Workbench
   # "undefined method `length' for nil:NilClass", where later versions have "undefined method 'length' for nil".
   module OldNameErrors

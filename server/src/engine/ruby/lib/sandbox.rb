@@ -68,7 +68,7 @@ module Workbench
     forbid FileTest.singleton_class, FileTest.singleton_methods(false), "files"
     forbid ENV.singleton_class, ENV.singleton_methods(false), "environment variables"
     forbid Thread.singleton_class, %i[new start fork], "threads"
-    forbid Process.singleton_class, %i[spawn exec fork kill pid], "the operating system"
+    forbid Process.singleton_class, %i[spawn exec fork kill], "the operating system"
 
     define_obstacles %i[to_java to_java_bytes to_java_string java_class java_send java_method], "Java"
     { "Java" => %i[java javax org com java_import include_package], "files" => %i[open],

@@ -14,7 +14,7 @@ module Workbench
     def self.instantiate(snippet) = LogStash::Filters::Ruby::Script.new.tap { |script| snippet.run_in(script) }
 
     def self.check_result(result)
-      raise "filter must return an array of events, not #{result.nil? ? "nil" : result.class}" unless result.is_a?(Array)
+      raise "filter must return an array of events, not #{result&.class || "nil"}" unless result.is_a?(Array)
 
       result.each do |item|
         raise "filter must return only events, not #{item.class}" unless item.is_a?(LogStash::Event)

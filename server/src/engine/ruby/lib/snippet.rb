@@ -37,7 +37,7 @@ module Workbench
         RubyVM::InstructionSequence.compile(code, "code", nil, first_line)
         nil
       rescue SyntaxError => e
-        reports = e.message.b.scan(/^code:(\d+): (.*)(?:\n(.*)\n([ \t~]*)\^)?/)
+        reports = e.message.b.scan(/^code:(\d+): (.*)(?:\n(.*)\n([. \t~]*)\^)?/)
         line, message, excerpt, indent = reports.find { |report| report[1].match?(wanted) }
         return [tidy(e.message), 1] if reports.empty?
 
@@ -46,7 +46,10 @@ module Workbench
         [tidy(e.message), 1]
       end
 
-      def tidy(message) = Host.utf8(message).delete_prefix("syntax error, ").sub("end-of-input", "end of the code")
+      def tidy(message)
+        text = Host.utf8(message).delete_prefix("syntax error, ")
+        text.sub(" or dummy end", "").sub("end-of-input", "end of the code")
+      end
 
       # Ruby shows a part of the line, with dots for the rest, and a caret below the fault.
       def text_before(line, excerpt, indent)

@@ -11,8 +11,8 @@ module Workbench
         when Integer then "integer #{value}"
         when nil, true, false then value
         when Float then "float #{value}"
-        when Array then value.map { |item| to_wire(item, &other) }
-        when Hash then value.to_h { |key, item| [Host.utf8(key.to_s), to_wire(item, &other)] }
+        when Array then container_to_wire(nil, value, &other)
+        when Hash then container_to_wire(value.keys.map { |key| Host.utf8(key.to_s) }, value.values, &other)
         when LogStash::Timestamp then "time #{value.to_i} #{value.nsec}"
         when Time then to_wire(LogStash::Timestamp.new(value))
         when BigDecimal then "decimal #{value.unscaled} #{value.places}"
@@ -24,13 +24,26 @@ module Workbench
         case wire
         when Integer then SharedStrings[wire]
         when String then read_scalar(*wire.split(" "))
-        when Array then wire.map! { |item| from_wire(item) }
-        when Hash then wire.transform_values! { |item| from_wire(item) }
+        when Array then container_from_wire(wire)
         else wire
         end
       end
 
       private
+
+      # These two loop without a block, because the stack has room for only some 30 blocks inside one another.
+      def container_to_wire(keys, items, &other)
+        wire = [keys]
+        wire << to_wire(items[wire.size - 1], &other) while wire.size <= items.size
+        wire
+      end
+
+      def container_from_wire(wire)
+        keys = wire.shift
+        items = []
+        items << from_wire(wire.shift) until wire.empty?
+        keys ? keys.zip(items).to_h : items
+      end
 
       def read_scalar(kind, first, second = nil)
         case kind

@@ -1,7 +1,7 @@
 module Workbench
   # The zone of the machine that Logstash runs on. ruby.wasm has no zone data, and by itself takes local time as UTC.
   module Zone
-    HALF_A_YEAR = 183 * 86_400
+    SEASON = 91 * 86_400
 
     class << self
       attr_reader :name
@@ -24,7 +24,7 @@ module Workbench
       end
 
       def summer_time?(time)
-        [-HALF_A_YEAR, -HALF_A_YEAR / 2, HALF_A_YEAR / 2].any? { |shift| offset_at(time.to_i + shift) < time.utc_offset }
+        [-1, 1, 2].any? { |seasons| offset_at(time.to_i + seasons * SEASON) < time.utc_offset }
       end
 
       private
