@@ -3,6 +3,7 @@ import { exampleOf } from '../../server/src/grok/example';
 import { ecs, legacy, withOwn, written } from './support';
 
 const r = String.raw;
+const bodyOf = (name, library) => library.get(name).body;
 
 it("gives a definition's own example", () => {
   const library = withOwn('# Example: OPS-17\nTICKET %{WORD:team}-%{INT:number}\n');
@@ -10,13 +11,13 @@ it("gives a definition's own example", () => {
     { field: 'team', text: 'OPS' },
     { field: 'number', text: '17' },
   ];
-  expect(exampleOf(library.get('TICKET')!.body, library)).toEqual({ text: 'OPS-17', captures });
+  expect(exampleOf(bodyOf('TICKET', library), library)).toEqual({ text: 'OPS-17', captures });
   expect(exampleOf(written('see %{TICKET}'), library)).toEqual({ text: 'see OPS-17', captures });
 });
 
 it('passes over an example that does not match', () => {
   const library = withOwn('# Example: none\nCODE [A-C]{2}\n');
-  expect(exampleOf(library.get('CODE')!.body, library)?.text).toBe('AB');
+  expect(exampleOf(bodyOf('CODE', library), library)?.text).toBe('AB');
 });
 
 it('builds on the examples of the parts, and prefers the alternative that captures', () => {

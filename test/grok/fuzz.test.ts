@@ -2,13 +2,12 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { exampleOf } from '../../server/src/grok/example';
 import { expand, originOf } from '../../server/src/grok/expand';
-import { explainMiss } from '../../server/src/grok/explain/miss';
 import { proposeRepair } from '../../server/src/grok/explain/repair';
 import { suggestPattern } from '../../server/src/grok/suggest/suggest';
 import { applyEdits, SourceError } from '../../server/src/syntax/source';
 import { regexSource, text } from '../regex/arbitraries';
 import { LOGS } from './logs';
-import { ecs, fieldsOf, grokOf, legacy, withOwn, written } from './support';
+import { ecs, explained, fieldsOf, grokOf, legacy, withOwn, written } from './support';
 
 const options = { numRuns: Number(process.env.GROK_FUZZ_RUNS ?? 300), seed: Number(process.env.GROK_FUZZ_SEED ?? 1) };
 const joined = (item, maxLength, separator = '') => fc.array(item, { maxLength }).map((items) => items.join(separator));
@@ -55,7 +54,7 @@ it('explains every miss, and offers only repairs that work', () => {
     const matching = lines.filter((one) => grok.regex.test(one));
     const failing = lines.filter((one) => !matching.includes(one));
     for (const one of failing) {
-      const { miss } = explainMiss([grok], one)!;
+      const miss = explained(grok, one);
       for (const span of [miss.matched, miss.met]) expectInside(span, one);
       expectInside(miss.location, source);
     }

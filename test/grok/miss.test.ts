@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { explainMiss } from '../../server/src/grok/explain/miss';
 import { textOf } from '../../server/src/syntax/source';
-import { ecs, grokOf, legacy, withOwn } from './support';
+import { ecs, explained, grokOf, legacy, withOwn } from './support';
 
 const r = String.raw;
 const APACHE =
   '203.0.113.9 - frank [10/Oct/2025:13:55:36 -0700] "GET /a.html HTTP/1.1" 200 2326 "https://example.com/" "Mozilla/5.0 (Intel Mac OS X 10)"';
 
 function missOf(pattern, line, library = legacy) {
-  const { miss } = explainMiss([grokOf(pattern, library)], line)!;
+  const miss = explained(grokOf(pattern, library), line);
   const at = ({ start, end }) => line.slice(start, end);
   return { ...miss, matched: at(miss.matched), met: at(miss.met) };
 }

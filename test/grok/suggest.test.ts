@@ -65,6 +65,11 @@ it('takes the values of a single line for values, so that the next line matches 
   expect(fieldsOf(patternFor(LOGS.sshd.slice(0, 1)), next)).toMatchObject({ user: 'ann.lee', port: '22' });
 });
 
+it('makes keys that come and go optional, so that a new mix of them matches too', () => {
+  const pattern = patternFor(['a=1 b=2 c=3', 'b=4 d=5', 'a=6 c=7 d=8']);
+  expect(fieldsOf(pattern, 'a=9 d=10')).toEqual({ a: '9', d: '10' });
+});
+
 it('uses ECS names in ECS mode, and none that an input sets', () => {
   const line = 'host=web user=ann message=hi type=login';
   expect(Object.keys(fieldsOf(patternFor([line], ecs), line, ecs))).toEqual([

@@ -27,6 +27,7 @@ const KINDS: readonly (readonly [string, RegExp])[] = [
   ['path', /^(?:\/|[A-Z]:\\|\\\\)/],
   ['email', /^[\w.+-]+@[\w-]+\.[\w.-]+$/],
   ['uuid', /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i],
+  ['place', /^[\w/-]+\.[a-z]{1,4}:\d+\]?$/],
   ['dotted', /^[a-z_$][\w$-]*(?:\.[a-z_$][\w$-]*)+$/i],
 ];
 

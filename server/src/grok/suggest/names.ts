@@ -63,7 +63,7 @@ export function nameOfNumber(cells: readonly Cell[]): string {
     if (/\.(?:py|java|go|rb|js|ts|c|cpp|rs|php):$/.test(before)) return 'line';
     if (/\w\.[a-z]+:$/.test(before)) return 'port';
     if (before === '<') return 'priority';
-    if (after.startsWith('#') || after.startsWith(' --- ')) return 'pid';
+    if (after.startsWith('#') || /:\d\d\S* #$/.test(before) || after.startsWith(' --- ')) return 'pid';
     if (/\d#$/.test(before)) return 'tid';
     if (before.endsWith(': *')) return 'connection';
     const unit = DURATION_UNIT.exec(after)?.[1];
@@ -80,7 +80,8 @@ export function nameOfAddress(cells: readonly Cell[]): string {
     if (DESTINATION.test(before) || new RegExp(String.raw`${IPV4}(?::\d+)?[\s,;|]+$`).test(before))
       return 'destination_ip';
     const isFirstOfTwo = new RegExp(String.raw`^(?::\d+)?(?:[\s,;|]+| -> )${IPV4}`).test(textAfter(cell));
-    if (isFirstOfTwo || /\b(?:from|by) (?:\S+\[)?$/.test(before)) return 'source_ip';
+    if (isFirstOfTwo || (textAfter(cell).startsWith(' port ') && !before.endsWith(' on '))) return 'source_ip';
+    if (/\b(?:from|by) (?:\S+\[)?$/.test(before)) return 'source_ip';
     return /\b[a-z]+[ []$/.test(before) ? 'ip' : undefined;
   });
   return name ?? 'client_ip';
@@ -106,7 +107,7 @@ export function nameOfText(cells: readonly Cell[]): string {
   if (all(({ text }) => /^[\w.-]+\.(?:com|net|org|io|local|internal|de|uk)$/.test(text))) return 'domain';
   if (all(({ text }) => /^\p{L}{2,}ed$/u.test(text) || VERDICT.test(text))) return 'action';
   if (all(({ text }) => /^(?:ok|success|fail(?:ed|ure)?|error|timeout)$/i.test(text))) return 'outcome';
-  if (all((cell) => /: $/.test(textBefore(cell)) && /^ (?:from|to|for) /.test(textAfter(cell)))) return 'action';
+  if (all((cell) => textBefore(cell).endsWith(': ') && /^ (?:from|to|for) /.test(textAfter(cell)))) return 'action';
   const enclosed = common(cells, (cell) => NAMES_BY_OPENER.get(textBefore(cell).slice(-1)));
   return common(cells, nounBefore) ?? enclosed ?? (all(({ text }) => /^\p{L}+$/u.test(text)) ? 'word' : 'text');
 }

@@ -4,6 +4,7 @@ import type { Row } from './chunks';
 import { describeTable, findTable } from './delimited';
 import { followsLevel, headerLength, isPlain, linesUp } from './header';
 import { nameOfText, givenName } from './names';
+import { columnsByKey } from './pairs';
 import { choice, field, FREE_TEXT, optional, type Part } from './parts';
 import { stretchesOf, type Template, templatesOf } from './templates';
 import { describeColumns, describeGap } from './values';
@@ -30,6 +31,7 @@ export class ShapeDescriber {
     return (
       this.table(rows) ??
       this.header(rows) ??
+      this.pairs(rows) ??
       this.optionalBracket(rows) ??
       this.plainColumns(rows) ??
       this.formats(rows) ??
@@ -49,6 +51,16 @@ export class ShapeDescriber {
     if (length === 0) return undefined;
     const heads = rows.map((row) => row.slice(0, length));
     return [...describeColumns(heads, this.vocabulary), ...this.describe(rows.map((row) => row.slice(length)))];
+  }
+
+  private pairs(rows: readonly Row[]): Part[] | undefined {
+    return columnsByKey(rows)?.flatMap((chunks) => {
+      const parts = describeColumns(
+        chunks.map((chunk) => [chunk]),
+        this.vocabulary,
+      );
+      return chunks.length < rows.length ? optional(parts) : parts;
+    });
   }
 
   /** Such as the `[client 10.0.0.1]` that only some lines of an Apache error log have. */

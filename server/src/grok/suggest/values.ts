@@ -122,7 +122,7 @@ function describePhrase(cells: readonly Cell[], vocabulary: Vocabulary, { anyTex
 
 function describeAssignment(cells: readonly Cell[], vocabulary: Vocabulary): Part[] | undefined {
   const key = common(cells, (cell) => keyOf(cell.text));
-  if (!key) return undefined;
+  if (!key || cells.some((cell) => chunksOf(cell).length > 1 && /\s\w+=/.test(cell.text))) return undefined;
   const values = cells.map((cell) => partOfCell(cell, key.length + 1));
   const name = givenName(values) ?? 'value';
   return [text(`${escapeLiteral(key)}=`), ...describeValues(values, vocabulary, { name })];
@@ -130,7 +130,9 @@ function describeAssignment(cells: readonly Cell[], vocabulary: Vocabulary): Par
 
 /** Values joined by the same signs in every line, as in `10.0.0.1:443` or `sshd[88]`. */
 function describeCompound(cells: readonly Cell[], vocabulary: Vocabulary, place: Place): Part[] | undefined {
-  if (cells.some((cell) => /\s/.test(cell.text))) return undefined;
+  // Of text with blanks, only a level is split off, as in `[Server thread/INFO]`.
+  const endsInLevel = cells.every((cell) => LEVEL.test(/\/([A-Z]+)$/.exec(cell.text)?.[1] ?? ''));
+  if (!endsInLevel && cells.some((cell) => /\s/.test(cell.text))) return undefined;
   const rows = cells.map(piecesOf);
   const signs = common(rows, (row) => row.flatMap((piece, index) => (index % 2 === 1 ? piece.text : [])).join(' '));
   if (!signs || (rows[0]?.length ?? 0) > MAX_PIECES) return undefined;
