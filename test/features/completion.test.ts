@@ -10,7 +10,7 @@ function complete(files: Files, settings = {}, isAsked = true) {
     labels: found.map(({ label }) => label),
     item: (label: string) => found.find((completion) => completion.label === label),
     /** The text once the label is chosen, with ‸ where there is more to fill in. */
-    choose(label: string) {
+    choose: (label: string) => {
       const completion = found.find((each) => each.label === label);
       if (!completion) throw new Error(`${label} is not among ${found.map((each) => each.label).join(' ')}`);
       const parts = completion.insertion.map((part) =>
@@ -252,6 +252,15 @@ describe('fields and tags', () => {
     const start = `${sets('gone')} ${sets('[gone][child]')} ${sets('kept')} ${removals}`;
     const { labels } = complete(`filter { ${start} if [a] { ${sets('other')} } else { if [$0] {} } }`);
     expect(labels.filter((label) => /gone|kept|other/.test(label))).toEqual(['[kept]']);
+  });
+
+  it('are the nearest of very many, until typing narrows them', () => {
+    const many = Array.from({ length: 500 }, (_, index) => sets(`field${index}`)).join(' ');
+    const after = (typed: string) => complete(`filter { ${sets('first')} ${many} if [${typed}$0] {} }`);
+    expect(after('').labels[0]).toBe('[field499]');
+    expect(after('').labels).not.toContain('[first]');
+    expect(after('').item('[field499]')?.isFromLongerList).toBe(true);
+    expect(after('FRS').labels[0]).toBe('[first]');
   });
 
   it("include a filter's own captures in its common options", () => {

@@ -129,13 +129,13 @@ describe('a field', () => {
     );
     const converted = await hoverOn(after('mutate { convert => { "bytes" => "integer" } add_tag => "%{«by$0tes»}" }'));
     expect(converted).toBe(
-      'field [bytes]: integer\n\nSet by:\n\n- grok at 1.conf:1, as string\n- mutate at 2.conf:2, as integer',
+      'field [bytes]: integer\n\nSet by:\n\n- mutate at 2.conf:2, as integer\n- grok at 1.conf:1, as string',
     );
   });
 
   it('has several types where a branch may change it', async () => {
     const text = 'if [a] { mutate { convert => { "bytes" => "float" } } } if [by$0tes] {}';
-    expect(await hoverOn(after(text))).toMatch(/^field \[bytes\]: string or float/);
+    expect(await hoverOn(after(text))).toMatch(/^field \[bytes\]: float or string/);
   });
 
   it.each([

@@ -32,9 +32,9 @@ export const CAPABLE = {
 export async function startEditor({
   files = {},
   folders = ['.'],
-  capabilities = CAPABLE as object,
+  capabilities = CAPABLE,
   initializationOptions = {},
-  settings = {} as Record<string, object>,
+  settings = {},
   host = undefined as Parameters<typeof startServer>[1] | undefined,
 } = {}) {
   const root = folderWith(files);

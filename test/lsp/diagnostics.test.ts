@@ -146,7 +146,7 @@ describe('the server', () => {
     expect(editor.log.join()).toContain('a fault');
     isBroken = false;
     await file.replace('BR', 'BRR');
-    expect(await file.ask('completion')).not.toHaveLength(0);
+    expect((await file.ask('completion')).items).toContainEqual(expect.objectContaining({ label: 'NUMBER' }));
     await editor.errorsBecome('main.conf', UNDEFINED);
   });
 });

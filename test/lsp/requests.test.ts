@@ -6,7 +6,7 @@ import { startEditor } from './client';
 
 const LOADS = 'patterns_dir => "/etc/patterns"';
 const BLOCK = lines('filter {', '  if [a] {', '    gr$0', '  }', '}');
-const labelled = (items, label) => items.find((item) => item.label === label);
+const labelled = ({ items }, label) => items.find((item) => item.label === label);
 
 describe('the built server, with a capable editor', () => {
   it('completes with snippets, and documents an item when asked', async () => {

@@ -15,6 +15,7 @@ export interface AddressMention {
 }
 
 export function addressesIn(workspace: Workspace, config: Config): readonly AddressMention[] {
+  if (!memo(mentionsPipeline, config, () => config.source.text.includes('pipeline'))) return [];
   const uses = pluginUsesOf(config, workspace.settingsFor(config.source.path));
   return memo(mentionsByUses, uses, () =>
     uses
@@ -37,4 +38,6 @@ export function addressesInProject(file: EditedFile): AddressMention[] {
   return configsAround(file, [project]).flatMap((config) => addressesIn(workspace, config));
 }
 
+/** Most files do not, and need not be read. */
+const mentionsPipeline = new WeakMap<Config, boolean>();
 const mentionsByUses = new WeakMap<readonly PluginUse[], AddressMention[]>();

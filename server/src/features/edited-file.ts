@@ -1,5 +1,6 @@
 import type { Project } from '../project/project';
 import type { Workspace } from '../project/workspace';
+import { Survey } from '../rules/survey';
 import type { FileKind } from '../syntax/recognize';
 import type { Edit, Source } from '../syntax/source';
 import type { Config } from '../syntax/tree';
@@ -7,6 +8,7 @@ import type { Config } from '../syntax/tree';
 /** The file that a feature is asked about. */
 export interface EditedFile {
   readonly workspace: Workspace;
+  readonly survey: Survey;
   readonly source: Source;
   /** Absent for a pattern file. */
   readonly config: Config | undefined;
@@ -24,9 +26,14 @@ export interface Action {
   readonly changes: readonly FileEdit[];
 }
 
-export function editedFile(workspace: Workspace, path: string, kind: FileKind): EditedFile | undefined {
+export function editedFile(
+  workspace: Workspace,
+  path: string,
+  kind: FileKind,
+  survey = new Survey(workspace),
+): EditedFile | undefined {
   const source = workspace.source(path);
-  return source && { workspace, source, config: kind === 'pipeline' ? workspace.config(path) : undefined };
+  return source && { workspace, survey, source, config: kind === 'pipeline' ? workspace.config(path) : undefined };
 }
 
 export function projectFiles(workspace: Workspace, kind: FileKind, projects = workspace.projects()): EditedFile[] {

@@ -1,7 +1,6 @@
 /** Definition, references and highlights, for patterns, fields, tags and pipeline addresses. */
 import { type FieldAccess, fieldAccessesIn } from '../project/fields/accesses';
 import { canonicalName } from '../project/fields/mentions';
-import { usersOfPatternFile } from '../project/grok-sites';
 import { findGrokReferences } from '../syntax/grok-reference';
 import { type Location, type Span, touches, verbatim } from '../syntax/source';
 import { type AddressMention, addressesIn, addressesInProject } from './addresses';
@@ -106,10 +105,10 @@ function labelsIn(place: Location): { name: string | undefined; location: Locati
 }
 
 function loadersOf(file: EditedFile): EditedFile[] {
-  const { workspace, source, config } = file;
+  const { workspace, survey, source, config } = file;
   if (config) return [file];
-  const paths = new Set(usersOfPatternFile(workspace, source.path).map(({ use }) => use.plugin.source.path));
-  return [...paths].flatMap((path) => editedFile(workspace, path, 'pipeline') ?? []);
+  const paths = new Set(survey.usersOfPatternFile(source.path).map(({ use }) => use.plugin.source.path));
+  return [...paths].flatMap((path) => editedFile(workspace, path, 'pipeline', survey) ?? []);
 }
 
 function addressAt(file: EditedFile, offset: number): NamedThing | undefined {

@@ -5,6 +5,7 @@ import { locate, type Location, type Source, type Span, textOf } from '../syntax
 import type { Branch, Plugin, SectionType, Statement, ValueNode } from '../syntax/tree';
 import { pluginsIn } from '../syntax/walk';
 import { type EditedFile, projectFiles } from './edited-file';
+import { holdingInOrder } from './name-search';
 import { isBuiltInFile } from './patterns/sites';
 import { shortened } from './rich-text';
 
@@ -42,12 +43,13 @@ export function outline({ source, config }: EditedFile): OutlineItem[] {
 
 /** Patterns, plugins with an id, and pipeline addresses, whose names hold the query's letters in order. */
 export function workspaceSymbols(workspace: Workspace, query: string): WorkspaceSymbol[] {
+  const isWanted = holdingInOrder(query);
   const patternFiles = projectFiles(workspace, 'patterns').filter(
     ({ source }) => !isBuiltInFile(workspace, source.path),
   );
   return [...patternFiles, ...projectFiles(workspace, 'pipeline')]
     .flatMap(symbolsIn)
-    .filter(({ name }) => holdsInOrder(name.toLowerCase(), query.toLowerCase()))
+    .filter(({ name }) => isWanted(name))
     .sort((a, b) => a.name.length - b.name.length)
     .slice(0, MAX_SYMBOLS);
 }
@@ -123,13 +125,4 @@ function scalarOption({ options }: Plugin, wanted: string): (Span & { text: stri
 
 function label(text: string): string {
   return shortened(text.replace(/\s+/g, ' '), MAX_LABEL);
-}
-
-function holdsInOrder(text: string, letters: string): boolean {
-  let position = 0;
-  for (const letter of letters) {
-    position = text.indexOf(letter, position) + 1;
-    if (position === 0) return false;
-  }
-  return true;
 }

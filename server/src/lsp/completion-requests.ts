@@ -24,7 +24,10 @@ export function serveCompletion(connection: lsp.Connection, editor: Editor): voi
     editor.onFile((target, { position, context }) => {
       const isAsked = context?.triggerKind !== lsp.CompletionTriggerKind.TriggerCharacter;
       latest = completions(target, target.offsetAt(position), isAsked);
-      return latest.map((completion, index) => toItem(target.source, completion, index, abilities.snippets));
+      return {
+        items: latest.map((completion, index) => toItem(target.source, completion, index, abilities.snippets)),
+        isIncomplete: latest.some(({ isFromLongerList }) => isFromLongerList),
+      };
     }),
   );
 

@@ -6,7 +6,6 @@ import { shapesProject } from '../project/project';
 import { SETTINGS_FILE } from '../project/settings-file';
 import { diagnose } from '../rules/diagnose';
 import type { Diagnostic } from '../rules/diagnostic';
-import { Survey } from '../rules/survey';
 import type { Source } from '../syntax/source';
 import { toRange } from './convert';
 import type { Editor } from './editor';
@@ -119,25 +118,25 @@ export class DiagnosticsPublisher {
   /** One file at a turn, so that requests get in between. Any change starts it over. */
   private sweepAfterPause(): void {
     const { session } = this;
-    const step = (uris: readonly string[], survey: Survey): void => {
+    const step = (uris: readonly string[]): void => {
       const [uri, ...rest] = uris;
       if (uri === undefined) {
         session.attempt(() => this.publishSettingsErrors());
         return;
       }
-      this.sweep = setTimeout(() => step(rest, survey));
+      this.sweep = setTimeout(() => step(rest));
       session.attempt(() => {
         const file = session.openFile(uri);
-        if (file) this.checkRuby(file, this.check(file, survey));
+        if (file) this.checkRuby(file, this.check(file));
         else if (this.findings.delete(uri)) this.send(uri, []);
       });
     };
     clearTimeout(this.sweep);
-    this.sweep = setTimeout(() => step(session.documents.keys(), new Survey(session.workspace)), PAUSE_MILLIS);
+    this.sweep = setTimeout(() => step(session.documents.keys()), PAUSE_MILLIS);
   }
 
-  private check(file: OpenFile, survey?: Survey): Findings {
-    const { workspace } = this.session;
+  private check(file: OpenFile): Findings {
+    const { workspace, survey } = this.session;
     const { path, kind, document } = file;
     const source = workspace.source(path);
     const known = this.findings.get(document.uri);

@@ -69,7 +69,7 @@ export class Editor {
 
   private targetOf(uri: string): Target | undefined {
     const open = this.session.openFile(uri);
-    const file = open && editedFile(this.session.workspace, open.path, open.kind);
+    const file = open && editedFile(this.session.workspace, open.path, open.kind, this.session.survey);
     if (!file) return undefined;
     const offsetAt = (position: lsp.Position): number => open.document.offsetAt(position);
     return { ...file, open, offsetAt, spanOf: ({ start, end }) => ({ start: offsetAt(start), end: offsetAt(end) }) };

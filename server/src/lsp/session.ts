@@ -11,6 +11,7 @@ import { isBuiltInFile } from '../features';
 import { memo } from '../project/memo';
 import { isRecord, readSettingsLayer, type SettingsLayer } from '../project/settings';
 import { type Host, Workspace } from '../project/workspace';
+import { Survey } from '../rules/survey';
 import type { FileKind } from '../syntax/recognize';
 import { type Abilities, abilitiesOf } from './abilities';
 import { watchDisk } from './watch-disk';
@@ -31,6 +32,8 @@ const KINDS = new Map<string, FileKind>([
 /** Keeps the workspace in step with the editor: its folders, its settings, its open texts and the disk. */
 export class Session {
   workspace: Workspace;
+  /** Shared by diagnostics and requests until anything changes. */
+  survey: Survey;
   readonly documents = new TextDocuments(TextDocument);
   readonly abilities: Abilities;
 
@@ -60,6 +63,7 @@ export class Session {
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- some editors still send only the root
     this.folders = params.workspaceFolders?.map(({ uri }) => uri) ?? (params.rootUri ? [params.rootUri] : []);
     this.workspace = this.createWorkspace([]);
+    this.survey = new Survey(this.workspace);
     this.followDocuments();
   }
 
@@ -207,6 +211,7 @@ export class Session {
   }
 
   private notify(path?: string): void {
+    this.survey = new Survey(this.workspace);
     for (const listener of this.listeners) this.attempt(() => listener(path));
   }
 }

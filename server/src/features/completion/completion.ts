@@ -12,6 +12,8 @@ export interface Completion {
   readonly filterText?: string;
   readonly detail?: string | undefined;
   readonly isDeprecated?: boolean;
+  /** Only what fits the typed text was picked, so the editor must ask again as that changes. */
+  readonly isFromLongerList?: true;
   /** Worked out only for the one that is looked at. */
   readonly documentation?: () => RichText;
 }

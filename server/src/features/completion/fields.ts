@@ -1,9 +1,11 @@
 import type { FieldAccess } from '../../project/fields/accesses';
 import { COMMON_FIELD_OPTIONS } from '../../project/fields/field-options';
+import { parentsOf } from '../../rules/support/field-flow';
 import type { Span } from '../../syntax/source';
 import type { EditedFile } from '../edited-file';
 import { settersBefore, type Subject } from '../fields/flow';
 import { listOfSetters, STANDARD_FIELDS, typesOf } from '../fields/origins';
+import { holdingInOrder } from '../name-search';
 import { paragraph } from '../rich-text';
 import type { Completion } from './completion';
 
@@ -16,12 +18,21 @@ export interface Slot {
   readonly closer: string;
 }
 
-/** The fields or tags that may be set by now. `option` is the one being written, and absent in a condition. */
+const MAX_NAMES = 200;
+
+/** The fields or tags that may be set by now, the nearest first. `option` is the one being written, and absent in a condition. */
 export function nameCompletions(slot: Slot, subject: Subject, option?: string): Completion[] {
   const { file, offset, span, opener, closer } = slot;
-  const setters = settersBefore(file, offset, subject, (access) => seesOwnWork(option, access));
+  const setters = settersBefore(file, offset, {
+    subject,
+    isWanted: holdingInOrder(file.source.text.slice(span.start, offset)),
+    countsInOwnPlugin: (access) => seesOwnWork(option, access),
+    maxNames: MAX_NAMES,
+  });
   const hasBracket = file.source.text[span.start] === '[' && span.start < span.end;
-  const names = subject === 'tag' ? setters.keys() : withParents([...setters.keys(), ...STANDARD_FIELDS.keys()]);
+  const fields = (): string[] =>
+    [...setters.keys(), ...STANDARD_FIELDS.keys()].flatMap((name) => [name, ...parentsOf(name)]);
+  const names = subject === 'tag' ? setters.keys() : new Set(fields());
   return Array.from(names, (name) => {
     const isTopLevel = name.indexOf(']') === name.length - 1;
     const isBare = subject === 'field' && isTopLevel && !hasBracket && option !== undefined;
@@ -35,6 +46,7 @@ export function nameCompletions(slot: Slot, subject: Subject, option?: string): 
       insertion: [opener + label + closer],
       ...(subject === 'field' && !hasBracket && !isBare && { filterText: label.slice(1) }),
       detail: own ? typesOf(own) : (standard?.type ?? 'hash'),
+      isFromLongerList: true,
       documentation: () => [
         ...(standard ? [paragraph(standard.description)] : []),
         ...(own ? [paragraph('Set by:'), listOfSetters(own, name)] : []),
@@ -47,12 +59,4 @@ export function nameCompletions(slot: Slot, subject: Subject, option?: string): 
 function seesOwnWork(option: string | undefined, { operation }: FieldAccess): boolean {
   if (option === undefined || operation?.option === option) return false;
   return Object.hasOwn(COMMON_FIELD_OPTIONS.filter, option) || option === 'overwrite' || option === 'convert_datatype';
-}
-
-function withParents(names: readonly string[]): Set<string> {
-  const all = new Set<string>();
-  for (const name of names) {
-    for (let end = name.indexOf(']'); end >= 0; end = name.indexOf(']', end + 1)) all.add(name.slice(0, end + 1));
-  }
-  return all;
 }

@@ -24,11 +24,16 @@ export interface Origins {
 export function originsOf(file: EditedFile, access: FieldAccess): Origins {
   const { subject, name, location } = access;
   const anywhere = (): FieldAccess[] => connectedAccesses(file, access).filter(({ kind }) => kind === 'set');
-  if (access.kind === 'set') return { relation: 'same', setters: anywhere() };
+  if (access.kind === 'set')
+    return { relation: 'same', setters: [access, ...anywhere().filter((other) => other !== access)] };
 
   const ownAccesses = file.config ? fieldAccessesIn(file.workspace, file.config) : [];
   const position = ownAccesses.indexOf(access);
-  const earlier = settersBefore(file, location.start, subject, (other) => ownAccesses.indexOf(other) < position);
+  const earlier = settersBefore(file, location.start, {
+    subject,
+    isWanted: (other) => name.startsWith(other) || other.startsWith(name),
+    countsInOwnPlugin: (other) => ownAccesses.indexOf(other) < position,
+  });
   const same = earlier.get(name);
   if (same) return { relation: 'same', setters: same };
   const related = (test: (other: string) => boolean): FieldAccess[] =>
@@ -41,15 +46,14 @@ export function originsOf(file: EditedFile, access: FieldAccess): Origins {
     : { relation: 'elsewhere', setters: anywhere() };
 }
 
-/** The last setter that always runs decides. Where branches differ, there are several types. */
+/** Of setters from the nearest back, the first that always runs decides. Where branches differ, there are several types. */
 export function typesOf(setters: readonly FieldAccess[]): string {
-  const deciding = setters.slice(
-    Math.max(
-      0,
-      setters.findLastIndex(({ branches }) => branches.length === 0),
-    ),
-  );
-  return [...new Set(deciding.flatMap(({ type }) => type ?? []))].join(' or ');
+  const types = new Set<string>();
+  for (const { type, branches } of setters) {
+    if (type) types.add(type);
+    if (branches.length === 0) break;
+  }
+  return [...types].sort().join(' or ');
 }
 
 export function listOfSetters(setters: readonly FieldAccess[], name: string): RichBlock {

@@ -8,7 +8,7 @@ import { type Location, type Span, touches } from '../../syntax/source';
 import type { EditedFile } from '../edited-file';
 
 /** With an offset, only those that a cursor there could concern. */
-export function grokSitesIn({ workspace, source, config }: EditedFile, offset?: number): GrokSite[] {
+export function grokSitesIn({ workspace, survey, source, config }: EditedFile, offset?: number): GrokSite[] {
   const isNear = (span: Span | undefined): boolean => offset === undefined || (!!span && touches(span, offset));
   if (config) {
     return grokUsersIn(workspace, config)
@@ -23,7 +23,7 @@ export function grokSitesIn({ workspace, source, config }: EditedFile, offset?: 
         library,
         isLibraryWhole: true,
       }))
-    : grokSitesInPatternFile(workspace, source);
+    : grokSitesInPatternFile(workspace, source, survey.usersOfPatternFile(source.path));
   return sites.filter((site) => isNear(site.definition?.location) || isNear(writtenPlace(site)));
 }
 
