@@ -45,7 +45,7 @@ export const date: FilterDefinition = {
             context.succeed(event);
             return;
           }
-          if (!nearest || progressOf(result) > progressOf(nearest.miss)) nearest = { format, miss: result };
+          if (!nearest || result.progress > nearest.miss.progress) nearest = { format, miss: result };
         }
         if (nearest) context.fail(event, tags, explain(value, nearest, attempts.length));
       },
@@ -134,15 +134,11 @@ function todayIn(world: World): { year: number; month: number } {
 }
 
 function notText(value: Value): DateMiss {
-  return new DateMiss(`it is ${describeType(value)}, and this format reads only strings`, -1);
-}
-
-function progressOf({ position }: DateMiss): number {
-  return position ?? Infinity;
+  return DateMiss.ofKind(`it is ${describeType(value)}, and this format reads only strings`);
 }
 
 function explain(value: Value, { format, miss }: Failure, formatCount: number): string {
   const verdict = formatCount === 1 ? `does not fit ${format}` : `fits no format, and comes nearest to ${format}`;
-  const place = miss.position === undefined || miss.position < 0 ? '' : ` at character ${miss.position + 1}`;
+  const place = miss.position === undefined ? '' : ` at character ${miss.position + 1}`;
   return `${preview(value)} ${verdict}: ${miss.reason}${place}`;
 }

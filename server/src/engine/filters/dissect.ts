@@ -76,11 +76,11 @@ function compileMapping({ source, fields }: Mapping, tags: string[], { succeed, 
   return (event) => {
     if (!event.has(source)) return;
     const text = rubyText(event.get(source));
-    if (text === '') return fail(event, tags, `${source.text} is empty`);
-    const values = cut(text, fields);
-    if (!Array.isArray(values)) return fail(event, tags, explain(values, source, fields));
-    for (const set of setters) set(event, values);
-    succeed(event);
+    const values = text === '' ? undefined : cut(text, fields);
+    if (Array.isArray(values)) {
+      for (const set of setters) set(event, values);
+      succeed(event);
+    } else fail(event, tags, values ? explain(values, source, fields) : `${source.text} is empty`);
   };
 }
 
@@ -128,11 +128,11 @@ function compileConversion({ target, type }: Datatype, { fail }: FilterContext):
   const textTags = [`_dataconversionuncoercible_${target.text}_${type}`];
   return (event) => {
     const value = event.get(target);
-    if (value == null) return fail(event, nullTags, `${target.text} cannot be converted: it is ${describeType(value)}`);
     const number = Decimal.parse(javaText(value));
+    if (value == null) fail(event, nullTags, `${target.text} cannot be converted: it is ${describeType(value)}`);
     // Java keeps the scale of a decimal in 32 bits.
-    if (!number || Math.abs(number.scale) >= 2 ** 31)
-      return fail(event, textTags, `${target.text} cannot be converted: ${preview(value)} is not a number`);
-    event.set(target, isInteger ? integer(number.truncate()) : number);
+    else if (!number || Math.abs(number.scale) >= 2 ** 31)
+      fail(event, textTags, `${target.text} cannot be converted: ${preview(value)} is not a number`);
+    else event.set(target, isInteger ? integer(number.truncate()) : number);
   };
 }

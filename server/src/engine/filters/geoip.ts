@@ -28,7 +28,10 @@ export const geoip: FilterDefinition = {
 
     const locate = (event: LogEvent, text: string): void => {
       const address = parseJavaAddress(text);
-      if (!address && HOST_NAME.test(text)) return context.notSimulated(`it would look up ${preview(text)} in DNS`);
+      if (!address && HOST_NAME.test(text)) {
+        context.notSimulated(`it would look up ${preview(text)} in DNS`);
+        return;
+      }
       const hit = address && database.lookUp(address);
       if (event.get(target) == null) event.set(target, new Map());
       if (hit && store(event, hit)) context.succeed(event);
@@ -38,9 +41,9 @@ export const geoip: FilterDefinition = {
     return {
       apply(event) {
         const text = textOf(event.get(source), source);
-        if (text.trim() === '') return context.fail(event, tags, `${source.text} is missing or blank`);
         try {
-          locate(event, text);
+          if (text.trim() === '') context.fail(event, tags, `${source.text} is missing or blank`);
+          else locate(event, text);
         } catch (error) {
           if (!(error instanceof DamagedDatabaseError)) throw error;
           context.notSimulated(error.message);

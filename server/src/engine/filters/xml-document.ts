@@ -1,6 +1,5 @@
-import { Document, DOMParser, Element, type Node, ParseError, Text } from '@xmldom/xmldom';
-import { EventError } from '../errors';
-import { expandEntities, hasBareAmpersand } from './xml-entities';
+import { Document, DOMParser, type Node, ParseError, Text } from '@xmldom/xmldom';
+import { checkDepth, expandEntities, hasBareAmpersand } from './xml-text';
 
 export interface ParsedXml {
   /** After a fault, as much as could be read. */
@@ -14,8 +13,8 @@ export interface ParsedXml {
 /** Throws an EventError only at a limit. */
 export function parseXml(text: string): ParsedXml {
   const expanded = expandEntities(text.replace(/^\uFEFF/, ''));
+  checkDepth(expanded);
   const parsed = parseLeniently(expanded);
-  checkDepth(parsed.document);
   const fault = parsed.fault ?? (hasBareAmpersand(expanded) ? 'an & must be written as &amp;' : undefined);
   return { ...parsed, fault };
 }
@@ -31,8 +30,6 @@ export function isText(node: Node): node is Text {
   return node instanceof Text;
 }
 
-/** As deep as the JSON reader goes. */
-const MAX_DEPTH = 1000;
 const MAX_FAULT_LENGTH = 200;
 
 /** Logstash leaves an unknown entity in the text, and takes U+FFFD for a character like any other. */
@@ -58,14 +55,5 @@ function parseLeniently(text: string): ParsedXml {
     // A text that was cut off is the usual case, and any forgiving parser closes what is open.
     if (endTags && !text.endsWith(endTags)) return { ...parseLeniently(text + endTags), fault };
     return { document, fault, isPartial: /^\s*</.test(text) };
-  }
-}
-
-function checkDepth(document: Document): void {
-  let level: Node[] = [document];
-  for (let depth = 0; level.length > 0; depth++) {
-    if (depth > MAX_DEPTH)
-      throw new EventError(`the XML is nested more than ${MAX_DEPTH} levels deep, which is the limit`);
-    level = level.flatMap(childrenOf).filter((node) => node instanceof Element);
   }
 }

@@ -31,12 +31,12 @@ export function valueOfElement(element: Element, rules: StoreRules): Value {
   }
   if (strip(text) !== '') hash.set(CONTENT, texts.length === 1 ? text : texts);
   const anonymous = hash.get(ANONYMOUS);
-  if (hash.size === 1 && Array.isArray(anonymous)) return anonymous;
+  if (Array.isArray(anonymous) && [...hash.values()].filter(Array.isArray).length === 1) return anonymous;
   return hash.size === 0 && rules.suppressesEmpty ? null : hash;
 }
 
 const CONTENT = 'content';
-/** An element that holds only children of this name becomes the array of them. */
+/** An element whose only array has this name becomes that array. */
 const ANONYMOUS = 'anon';
 
 function add(hash: Hash, name: string, value: Value, { forcesArray }: StoreRules): Hash {

@@ -4,6 +4,9 @@ import xpath from 'xpath';
 import { rubyFloatText } from '../../syntax/number-text';
 import { EventError } from '../errors';
 import { childrenOf, isText } from './xml-document';
+import { speedUpNodeSets } from './xml-node-sets';
+
+speedUpNodeSets();
 
 /** Without prefixes of the user's own, those of the root element serve, with `xmlns` for its default namespace. */
 export function select(expression: string, document: Document, namespaces: ReadonlyMap<string, string>): string[] {

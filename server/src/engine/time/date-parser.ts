@@ -11,9 +11,16 @@ export type DateParser = (text: string, zone: TimeZone) => Timestamp | DateMiss;
 export class DateMiss {
   constructor(
     readonly reason: string,
-    /** Where the text stops fitting. Absent when it was read to its end. */
+    /** Where the text stops fitting, if that is at one place. */
     readonly position?: number,
+    /** Of several misses, the one that got furthest is the one to explain. */
+    readonly progress = position ?? Infinity,
   ) {}
+
+  /** For a value that the format cannot even start on. */
+  static ofKind(reason: string): DateMiss {
+    return new DateMiss(reason, undefined, -1);
+  }
 }
 
 export interface ParserSettings {
@@ -24,7 +31,7 @@ export interface ParserSettings {
 
 /** A zone as Joda finds it: an id of the tz database in its exact case, or an offset. */
 export function findJodaZone(id: string): TimeZone | undefined {
-  if (id === 'UTC' || zoneIds().has(id)) return findZone(id);
+  if (id === 'UTC' || zoneIds().has(id)) return findZone(FIXED_OFFSETS.get(id) ?? id);
   const offset = offsetOfZoneId(id);
   return offset === undefined ? undefined : fixedZone(offset / 1000);
 }
@@ -33,6 +40,9 @@ export function findJodaZone(id: string): TimeZone | undefined {
 export function isJodaZone(id: string): boolean {
   return zoneIds().has(id) || offsetOfZoneId(id) !== undefined;
 }
+
+/** Newer tz databases give these the history of a city. */
+const FIXED_OFFSETS = new Map(Object.entries({ EST: '-05', MST: '-07', HST: '-10' }));
 
 const SKIPPED_TIME = new DateMiss('the clocks skip that time when summer time starts');
 

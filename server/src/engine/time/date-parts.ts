@@ -38,7 +38,7 @@ export interface DatePart {
   /** Parts are set in this order, from coarse to fine. */
   readonly rank: number;
   readonly min: number;
-  readonly max: (time: LocalTime) => number;
+  readonly max: number | ((time: LocalTime) => number);
   readonly set: (time: LocalTime, value: number) => void;
   /**
    * Goes back to the first day of the period. Only the parts of the calendar have it: when a part of the day is set,
@@ -49,7 +49,7 @@ export interface DatePart {
 
 /** False for a value out of range. */
 export function setPart(time: LocalTime, part: DatePart, value: number): boolean {
-  const fits = value >= part.min && value <= part.max(time);
+  const fits = value >= part.min && value <= (typeof part.max === 'number' ? part.max : part.max(time));
   if (fits) part.set(time, value);
   return fits;
 }
@@ -67,7 +67,7 @@ export const ERA: DatePart = {
   name: 'era',
   rank: 0,
   min: 0,
-  max: () => 1,
+  max: 1,
   set: (time, era) => time.moveTo(Number(time.year > 0) === era ? time.year : -time.year, time.month),
   startOver: (time) => startYear(time, time.year > 0 ? 1 : MIN_YEAR),
 };
@@ -76,7 +76,7 @@ export const CENTURY: DatePart = {
   name: 'century',
   rank: 1,
   min: 0,
-  max: () => Math.floor(MAX_YEAR / 100),
+  max: Math.floor(MAX_YEAR / 100),
   set: (time, century) => time.moveTo((time.year < 0 ? -100 : 100) * century + (time.year % 100), time.month),
   startOver: (time) => startYear(time, time.year - (time.year % 100)),
 };
@@ -85,7 +85,7 @@ export const YEAR: DatePart = {
   name: 'year',
   rank: 2,
   min: MIN_YEAR,
-  max: () => MAX_YEAR,
+  max: MAX_YEAR,
   set: (time, year) => time.moveTo(year, time.month),
   startOver: startYear,
 };
@@ -110,7 +110,7 @@ export const MONTH: DatePart = {
   name: 'month',
   rank: 3,
   min: 1,
-  max: () => 12,
+  max: 12,
   set: (time, month) => time.moveTo(time.year, month),
   startOver: (time) => (time.day = 1),
 };
@@ -144,12 +144,12 @@ export const WEEKDAY: DatePart = {
   name: 'weekday',
   rank: 7,
   min: 1,
-  max: () => 7,
+  max: 7,
   set: (time, weekday) => (time.epochDay += weekday - weekdayOf(time.epochDay)),
 };
 
 function clockPart(name: string, rank: number, [min, max]: [number, number], set: DatePart['set']): DatePart {
-  return { name, rank, min, max: () => max, set };
+  return { name, rank, min, max, set };
 }
 
 const setHour: DatePart['set'] = (time, hour) => (time.hour = hour % 24);

@@ -10,7 +10,7 @@ export function parseUnix(value: Value, keepsNanos: boolean): Timestamp | DateMi
   const decimals = keepsNanos ? 9 : 3;
   if (typeof value === 'string') return parseUnixText(value, decimals);
   const seconds = isNumeric(value) ? toLong(value) : undefined;
-  if (seconds === undefined) return notANumber(value);
+  if (seconds === undefined) return notANumber(value, 'a number');
   if (seconds > MAX_SECONDS) return TOO_LATE;
   if (value instanceof Float && !keepsNanos) return fromMillis(saturate(value.value * 1000));
   const exact = value instanceof Float ? Decimal.parse(String(value.value)) : value;
@@ -20,7 +20,7 @@ export function parseUnix(value: Value, keepsNanos: boolean): Timestamp | DateMi
 
 export function parseUnixMillis(value: Value): Timestamp | DateMiss {
   const millis = typeof value === 'string' ? parseLong(value) : isNumeric(value) ? toLong(value) : undefined;
-  if (millis === undefined) return notANumber(value);
+  if (millis === undefined) return notANumber(value, 'a whole number');
   return value instanceof Decimal && millis > MAX_SECONDS * 1000n ? TOO_LATE : fromMillis(millis);
 }
 
@@ -44,14 +44,14 @@ function parseUnixText(text: string, decimals: number): Timestamp | DateMiss {
   const digits = point < 0 ? '0' : text.slice(point + 1, point + 1 + decimals);
   const seconds = parseLong(point < 0 ? text : text.slice(0, point));
   const fraction = parseLong(digits);
-  if (seconds === undefined || fraction === undefined) return notANumber(text);
+  if (seconds === undefined || fraction === undefined) return notANumber(text, 'a number');
   if (seconds > MAX_SECONDS) return TOO_LATE;
   return fromFraction(seconds * 10n ** BigInt(decimals) + fraction * 10n ** BigInt(decimals - digits.length), decimals);
 }
 
-function notANumber(value: Value): DateMiss {
+function notANumber(value: Value, expected: string): DateMiss {
   const isNumberLike = typeof value === 'string' || isNumeric(value);
-  return new DateMiss(isNumberLike ? 'expected a whole number of 64 bits' : `it is ${describeType(value)}`);
+  return DateMiss.ofKind(isNumberLike ? `expected ${expected} of up to 64 bits` : `it is ${describeType(value)}`);
 }
 
 function parseLong(text: string): bigint | undefined {

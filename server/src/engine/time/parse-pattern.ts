@@ -56,7 +56,7 @@ class PatternReader {
       value: 0,
     }));
     const parts = this.steps
-      .flatMap((step) => (step.reader.kind === 'part' ? [{ part: step.reader.part, source: step }] : []))
+      .flatMap((step) => ('part' in step.reader ? [{ part: step.reader.part, source: step }] : []))
       .sort((a, b) => a.part.rank - b.part.rank);
     const coarsest = parts[0]?.part.rank ?? Infinity;
     const lacksYear = coarsest >= MONTH.rank && coarsest <= WEEKDAY.rank;
@@ -81,8 +81,9 @@ class PatternReader {
     switch (reader.kind) {
       case 'literal':
         return cursor.takeLiteral(reader.text);
+      case 'number':
       case 'part': {
-        const value = reader.read(cursor);
+        const value = reader.kind === 'number' ? cursor.number(reader.digits) : reader.read(cursor);
         step.value = value ?? 0;
         return value !== undefined;
       }

@@ -11,6 +11,7 @@ import { zoneIds } from './zone-ids';
 export type TokenReader =
   | { readonly kind: 'literal'; readonly text: string }
   | { readonly kind: 'part'; readonly part: parts.DatePart; readonly read: ReadNumber }
+  | { readonly kind: 'number'; readonly part: parts.DatePart; readonly digits: number }
   | { readonly kind: 'offset' }
   | { readonly kind: 'zone'; readonly read: (cursor: DateCursor) => TimeZone | undefined };
 
@@ -23,8 +24,8 @@ export function readerOf(token: DateToken, next: DateToken | undefined, settings
   const count = token.text.length;
   const named = letter === 'M' && count < 3 ? undefined : NAMED_PARTS.get(letter);
   if (named) return reading(named.part, readName(spellingsOf(named.kind, settings.locale)));
-  const [part, naturalWidth] = NUMBERED_PARTS.get(letter) ?? [];
-  if (part && naturalWidth) return reading(part, (cursor) => cursor.number(Math.max(naturalWidth, count)));
+  const [part, naturalWidth = 0] = NUMBERED_PARTS.get(letter) ?? [];
+  if (part) return { kind: 'number', part, digits: Math.max(naturalWidth, count) };
   switch (letter) {
     case 'C':
       return reading(parts.CENTURY, (cursor) => cursor.signedNumber(count));
@@ -42,6 +43,7 @@ export function readerOf(token: DateToken, next: DateToken | undefined, settings
 const MAX_FRACTION_DIGITS = 18;
 const MAX_YEAR_DIGITS = 9;
 const MAX_ZONE_ID_LENGTH = 32;
+const MAX_AREA_LENGTH = 11;
 
 const NAMED_PARTS = new Map<string, { part: parts.DatePart; kind: NameKind }>([
   ['G', { part: parts.ERA, kind: 'era' }],
@@ -97,15 +99,17 @@ function yearReader(letter: string, count: number, isBeforeNumber: boolean, this
     });
   }
   const digits = isBeforeNumber ? count : Math.max(count, MAX_YEAR_DIGITS);
-  if (letter === 'Y') return reading(parts.YEAR_OF_ERA, (cursor) => cursor.number(digits));
+  if (letter === 'Y') return { kind: 'number', part: parts.YEAR_OF_ERA, digits };
   return reading(part, (cursor) => cursor.signedNumber(digits));
 }
 
 function readZoneId(cursor: DateCursor): TimeZone | undefined {
   let id = cursor.text.slice(cursor.position, cursor.position + MAX_ZONE_ID_LENGTH);
+  // Joda takes all before a nearby slash for an area, so that `UTC/2024` fails.
+  const areaLength = id.slice(0, MAX_AREA_LENGTH).indexOf('/');
   while (id !== '' && !zoneIds().has(id)) id = id.slice(0, -1);
   cursor.position += id.length;
-  return findJodaZone(id);
+  return id.length > areaLength ? findJodaZone(id) : undefined;
 }
 
 function readZoneAbbreviation(cursor: DateCursor): TimeZone | undefined {

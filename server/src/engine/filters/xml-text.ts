@@ -1,11 +1,13 @@
-/** Replaces the entities that a document declares for itself. Nothing outside the text is ever read. */
+/** What is done to the text of a document before it is parsed. Nothing outside the text is ever read. */
 import { EventError } from '../errors';
 
 const MAX_EXPANSIONS = 10_000;
 const MAX_EXPANDED_LENGTH = 1_000_000;
-const MAX_DEPTH = 200;
+const MAX_ENTITY_DEPTH = 200;
+/** As deep as the JSON reader goes. */
+const MAX_ELEMENT_DEPTH = 1000;
 
-/** Any other reference stays as it is written. */
+/** Replaces the entities that a document declares for itself. Any other reference stays as it is written. */
 export function expandEntities(text: string): string {
   if (!text.includes('<!ENTITY')) return text;
   const declared = new Map<string, string>();
@@ -20,7 +22,7 @@ export function expandEntities(text: string): string {
       if (value === undefined) return found;
       if (++expansions > MAX_EXPANSIONS) throw tooLarge('more than 10,000 times');
       if ((length += value.length) > MAX_EXPANDED_LENGTH) throw tooLarge('to more than a million characters');
-      if (depth >= MAX_DEPTH) throw tooLarge(`more than ${MAX_DEPTH} levels deep`);
+      if (depth >= MAX_ENTITY_DEPTH) throw tooLarge(`more than ${MAX_ENTITY_DEPTH} levels deep`);
       // Text may land inside an attribute, where a quote would end it.
       return expand(value.includes('<') ? value : value.replaceAll('"', '&quot;').replaceAll("'", '&apos;'), depth + 1);
     });
@@ -34,18 +36,26 @@ export function hasBareAmpersand(text: string): boolean {
   return false;
 }
 
-/** Markup in which an ampersand means nothing, or an ampersand. Unclosed markup runs to the end, and is seen once. */
-const MARKUP_OR_REFERENCE = new RegExp(
-  [
-    String.raw`<!\[CDATA\[[^]*?(?:\]\]>|$)`,
-    String.raw`<!--[^]*?(?:-->|$)`,
-    String.raw`<\?[^]*?(?:\?>|$)`,
-    String.raw`<!DOCTYPE[^[>]*`,
-    String.raw`<!ENTITY[^"'>]*(?:"[^"]*"?|'[^']*'?)?[^>]*`,
-    String.raw`&(?:(#?[\p{L}\d_.:-]+);)?`,
-  ].join('|'),
-  'gu',
-);
+export function checkDepth(text: string): void {
+  let depth = 0;
+  for (const [, tag] of text.matchAll(MARKUP_OR_TAG)) {
+    if (tag === undefined || tag.endsWith('/')) continue;
+    depth += tag.startsWith('/') ? -1 : 1;
+    if (depth > MAX_ELEMENT_DEPTH)
+      throw new EventError(`the XML is nested more than ${MAX_ELEMENT_DEPTH} levels deep, which is the limit`);
+  }
+}
+
+/** Markup in which tags and ampersands mean nothing. If it is unclosed it runs to the end, and so is scanned once. */
+const INERT_MARKUP = [
+  String.raw`<!\[CDATA\[[^]*?(?:\]\]>|$)`,
+  String.raw`<!--[^]*?(?:-->|$)`,
+  String.raw`<\?[^]*?(?:\?>|$)`,
+  String.raw`<!DOCTYPE[^[>]*`,
+  String.raw`<!ENTITY[^"'>]*(?:"[^"]*"?|'[^']*'?)?[^>]*`,
+].join('|');
+const MARKUP_OR_REFERENCE = new RegExp(String.raw`${INERT_MARKUP}|&(?:(#?[\w.:\u00b7-\uffff-]+);)?`, 'g');
+const MARKUP_OR_TAG = new RegExp(`${INERT_MARKUP}|<(?!!)([^<>"']*(?:(?:"[^<"]*"|'[^<']*')[^<>"']*)*)>`, 'g');
 
 function tooLarge(how: string): EventError {
   return new EventError(`XML entities expand ${how}, which is the limit`);
