@@ -87,7 +87,7 @@ describe('running', () => {
       now: 2020-06-01T00:00:00Z
       testcases:
         - { input: [May 02], expected: [{ "@timestamp": 2020-05-02T00:00:00Z }] }
-        - { input: [May 02], now: 2023-06-01T00:00:00Z, expected: [{ "@timestamp": 2023-05-02T00:00:00Z }] }
+        - { input: [May 02], now: 2023-06-01 00:00:00Z, expected: [{ "@timestamp": 2023-05-02T00:00:00Z }] }
         - input: [May 02]
           settings: { timezone: Asia/Tokyo }
           expected: [{ "@timestamp": 2020-05-01T15:00:00Z }]
@@ -269,6 +269,7 @@ describe('a malformed file', () => {
     [withCase('expected: [{a: 1, "[a][b]": 1}]'), '5:21: the field a is given twice'],
     [withCase('expected: [{[a]: 1}]'), '5:15: a key that starts with a bracket needs quotes'],
     [withCase(`expected: [{k0: &k0 [], ${bomb}}]`), 'YAML aliases expand to more than a million values'],
+    [withCase('expected: [{a: !regex x}]'), '5:25: !regex is a YAML tag'],
     [withCase('expected: &a [*a]'), 'nested more than 200 levels'],
   ])('%j', async (text, error) => {
     expect(await verdicts(own('', text))).toEqual([expect.stringContaining(error)]);

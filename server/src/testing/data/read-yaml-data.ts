@@ -1,4 +1,4 @@
-import { isAlias, isMap, isScalar, isSeq, type YAMLMap } from 'yaml';
+import { isAlias, isMap, isNode, isScalar, isSeq, type YAMLMap } from 'yaml';
 import { YamlFile } from '../../engine/values/yaml-file';
 import { memo } from '../../project/memo';
 import { type Location, type Source, SourceError } from '../../syntax/source';
@@ -42,6 +42,9 @@ class Converter {
       const target = file.resolve(node);
       return { ...memo(this.anchored, target, () => this.convert(target, depth)), location, isAlias: true };
     }
+    const tag = this.isStrict && isNode(node) ? node.tag : undefined;
+    if (tag?.startsWith('!'))
+      throw new SourceError(`${tag} is a YAML tag: put text that starts with ! in quotes`, location);
     if (isMap(node)) return this.convertMap(node, depth);
     if (isSeq(node)) {
       const items = node.items.map((item) => this.convert(item, depth + 1));

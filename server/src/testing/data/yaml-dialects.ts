@@ -3,7 +3,7 @@ import { Float, integer, type Value } from '../../engine/values/value';
 export interface YamlDialect {
   /** Gives an unquoted scalar its type. */
   readonly readPlain: (text: string) => Value;
-  /** Refuses a key that is written twice, and a second document, as either would hide part of the file. */
+  /** Refuses what would hide part of the file: a key written twice, a tag of no meaning, and a second document. */
   readonly isStrict: boolean;
 }
 

@@ -134,7 +134,8 @@ function readIsSubset(node: DataNode): boolean {
 }
 
 function readNow(node: DataNode): Timestamp {
-  const text = asText(node, 'now');
+  // YAML also writes a time with a blank before it.
+  const text = asText(node, 'now').replace(' ', 'T');
   const now = /T.*[Z+-]/i.test(text) ? Timestamp.parse(text, fixedZone(0)) : undefined;
   if (!now) throw new SourceError('now must be a time with its offset, such as 2026-01-31T12:00:00Z', node.location);
   return now;
