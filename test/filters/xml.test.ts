@@ -39,6 +39,10 @@ describe('the stored document', () => {
     },
   );
 
+  test('a text of nothing but faults is given up', async () => {
+    expect((await store('<a "'.repeat(100_000))).event.tags).toEqual(FAILURE);
+  });
+
   test.each([null, false, ' \n'])('nothing happens on %j', async (message) => {
     expect((await store(message, 'add_tag => "ok"')).event).toEqual({ message });
   });

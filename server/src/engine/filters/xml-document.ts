@@ -31,19 +31,25 @@ export function isText(node: Node): node is Text {
 }
 
 const MAX_FAULT_LENGTH = 200;
+/** Each costs the parser an exception, and a text with so many is no XML. */
+const MAX_FAULTS = 100;
 
 /** Logstash leaves an unknown entity in the text, and takes U+FFFD for a character like any other. */
 const HARMLESS = /^(?:entity not found|EntityRef|Unicode replacement character)/;
 
 function parseLeniently(text: string): ParsedXml {
   let fault: string | undefined;
+  let faults = 0;
   let document: Document | undefined;
   const parser = new DOMParser({
     locator: false,
     normalizeLineEndings: (source) => source.replace(/\r\n?/g, '\n'),
     onError(_level, message, handler: { doc?: unknown }) {
-      if (!HARMLESS.test(message)) fault ??= message.slice(0, MAX_FAULT_LENGTH);
       if (handler.doc instanceof Document) document = handler.doc;
+      if (HARMLESS.test(message)) return;
+      fault ??= message.slice(0, MAX_FAULT_LENGTH);
+      // The parser turns this into a ParseError.
+      if (++faults > MAX_FAULTS) throw new Error('too many faults');
     },
   });
   try {
