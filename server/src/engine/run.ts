@@ -10,6 +10,7 @@ import type { Row } from './row';
 const OPTIMISTIC_MILLIS = 400;
 /** A group ends after this long, so that an ordinary line is hardly ever the one that is interrupted. */
 const GROUP_MILLIS = 50;
+const LINES_PER_CLOCK_READING = 16;
 
 /**
  * Sends samples through a program, so that no line can hang it or end the run.
@@ -39,20 +40,9 @@ export class Run<Sample = string> {
     const isRepeatable = !this.program.isStateful && !this.feed.isStateful;
     for (let done = 0; done < samples.length;) {
       const rows: Row[] = [];
-      const end = performance.now() + GROUP_MILLIS;
-      const fill = (rowOf: (sample: Sample) => Row, isCareful: boolean): void => {
-        do rows.push(rowOf(samples[done + rows.length] as Sample));
-        while (
-          done + rows.length < samples.length &&
-          ((!isCareful && rows.length % 16 !== 0) || performance.now() < end)
-        );
-      };
-      if (isRepeatable && !this.isWary)
-        this.optimistically(() => fill((sample) => this.toRow(() => this.send(sample)), false));
-      else {
-        fill((sample) => this.carefully(() => this.send(sample)), true);
-        this.isWary = performance.now() - end > GROUP_MILLIS;
-      }
+      const isCareful = !isRepeatable || this.isWary;
+      const work = (): void => this.fill(rows, samples, done, isCareful ? 1 : LINES_PER_CLOCK_READING);
+      this.isWary = isCareful ? this.carefully(work, rows) : this.optimistically(work);
       done += rows.length;
       yield rows;
     }
@@ -62,35 +52,51 @@ export class Run<Sample = string> {
   finish(): Row {
     const { program, entry } = this;
     const downstream = program.pipelines.filter((pipeline) => pipeline !== entry);
-    const row = this.carefully(() => {
+    const flush = (): LogEvent[] => {
       const held = program.send(entry, this.feed.flush?.() ?? []);
       program.state.isFlushing = true;
       return [...held, ...[entry, ...downstream].flatMap((pipeline) => program.send(pipeline, []))];
-    });
+    };
+    this.carefully(() => this.toRow(flush), []);
     program.state.isFlushing = false;
-    return row;
+    return program.state.row;
   }
 
-  private send(sample: Sample): LogEvent[] {
-    return this.program.send(this.entry, this.feed.eventsOf(sample));
-  }
-
-  private optimistically(work: () => void): void {
-    this.program.state.isCareful = false;
-    try {
-      withFastPath(OPTIMISTIC_MILLIS, work);
-    } catch (error) {
-      if (!(error instanceof TimeLimitError)) throw error;
-      this.isWary = true;
+  /** Adds rows for the samples from `first` on, until the group's time is up. */
+  private fill(rows: Row[], samples: readonly Sample[], first: number, linesPerReading: number): void {
+    const { program, entry, feed } = this;
+    const end = performance.now() + GROUP_MILLIS;
+    for (let index = first; index < samples.length; index++) {
+      rows.push(this.toRow(() => program.send(entry, feed.eventsOf(samples[index] as Sample))));
+      if (rows.length % linesPerReading === 0 && performance.now() > end) return;
     }
   }
 
-  private carefully(work: () => LogEvent[]): Row {
+  /** Tells whether the work was interrupted. The line in progress then has no row yet. */
+  private optimistically(work: () => void): boolean {
+    this.program.state.isCareful = false;
+    try {
+      withFastPath(OPTIMISTIC_MILLIS, work);
+      return false;
+    } catch (error) {
+      if (error instanceof TimeLimitError) return true;
+      throw error;
+    }
+  }
+
+  /** Tells whether the work was slow. A line that has to be stopped gets a row that says so. */
+  private carefully(work: () => void, rows: Row[]): boolean {
     const { state } = this.program;
-    state.isCareful = true;
+    const start = performance.now();
     // The limit of last resort leaves room for several filters to reach their own.
     const millis = 2 * state.limits.stallMillis + 3 * state.longestTimeout;
-    return this.toRow(() => (millis === Infinity ? work() : withTimeLimit(Math.ceil(millis), work)));
+    state.isCareful = true;
+    try {
+      withTimeLimit(millis, work);
+    } catch (error) {
+      rows.push(this.crashed(error));
+    }
+    return performance.now() - start > 2 * GROUP_MILLIS;
   }
 
   private toRow(work: () => LogEvent[]): Row {
@@ -98,11 +104,17 @@ export class Run<Sample = string> {
     state.startRow();
     try {
       state.row.events = work();
+      return state.row;
     } catch (error) {
-      state.row.deliveries.length = 0;
-      state.row.crash = { ...state.place, message: describeCrash(error) };
+      return this.crashed(error);
     }
-    return state.row;
+  }
+
+  private crashed(error: unknown): Row {
+    const { row, place } = this.program.state;
+    row.deliveries.length = 0;
+    row.crash = { ...place, message: describeCrash(error) };
+    return row;
   }
 }
 
