@@ -18,7 +18,7 @@ export async function suggestPattern({ server, samples: memory, runs }: Parts): 
   const uri = editor?.document.uri.toString();
   const samples = uri
     ? (await memory.optionsFor(uri)).samples
-    : (linesOf(window.activeTextEditor) ?? runs.spec?.samples);
+    : (linesOf(window.activeTextEditor ?? window.visibleTextEditors[0]) ?? runs.spec?.samples);
   if (!samples) {
     void window.showInformationMessage(
       'Select some lines of a log first, or give this file samples with "Logstash: Choose Samples".',

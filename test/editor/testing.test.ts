@@ -47,8 +47,7 @@ it('shows a diff at the case when the pipeline changes its result', async () => 
   await editor.open('web.logstash-test.yaml');
   await editor.runCommand('Test: Run All Tests');
   await expect.poll(summary).toBe('1/2');
-  await editor.moveTo('PUT 404');
-  await editor.runCommand('Test: Go to Next Test Failure').catch(() => editor.runCommand('Test: Peek Output'));
+  await editor.page.locator('.test-error-content-widget').click();
   await editor.page.locator('.monaco-diff-editor .editor.modified').getByText('"error"').first().waitFor();
   await editor.screenshot('test-diff');
 });

@@ -49,9 +49,7 @@ export class TestExplorer extends Owner {
       workspace.onDidChangeWorkspaceFolders(discoverSoon),
       server.onDidStart(discoverSoon),
     );
-    void workspace
-      .findFiles(SIGNS_OF_TESTS, '**/node_modules/**', 1)
-      .then(([found]) => found && discoverSoon());
+    void workspace.findFiles(SIGNS_OF_TESTS, '**/node_modules/**', 1).then(([found]) => found && discoverSoon());
   }
 
   async discover(): Promise<void> {

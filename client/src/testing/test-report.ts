@@ -22,14 +22,18 @@ export function reportOutcome(run: TestRun, item: TestItem, { status, millis, pr
   else if (problem?.place) message.location = new Location(Uri.parse(problem.place.uri), rangeOf(problem.place));
   if (diff) message.contextValue = DIFFERENCE;
 
+  // The output is a terminal, which would obey control characters.
+  const lines = [`${status}: ${item.label}`, ...text.split('\n').flatMap((line) => (line ? `  ${line}` : []))];
+  run.appendOutput(
+    lines.map((line) => `${line.replace(/\p{Cc}/gu, ' ')}\r\n`).join(''),
+    status === 'skipped' ? message.location : undefined,
+    item,
+  );
+
   if (status === 'passed') run.passed(item, millis);
   else if (status === 'failed') run.failed(item, message, millis);
   else if (status === 'error') run.errored(item, message, millis);
-  else {
-    // The output is a terminal, which would obey control characters.
-    run.appendOutput(`Skipped: ${text.replace(/\p{Cc}/gu, ' ')}\r\n`, message.location, item);
-    run.skipped(item);
-  }
+  else run.skipped(item);
 }
 
 /** Filters count as statements, and each `if`, `else if` and `else` as a statement with one branch. */

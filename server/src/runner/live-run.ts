@@ -7,6 +7,8 @@ import { Cancelled, type WorkerClient } from './worker-client';
 /** Progress is passed on at most this often. */
 const PUBLISH_MILLIS = 100;
 
+let lastRunId = 0;
+
 /** The one run that the results panel shows. A new one cancels the last, and the last good results stay meanwhile. */
 export class LiveRun {
   store: ResultStore | undefined;
@@ -15,7 +17,6 @@ export class LiveRun {
   private lastFinished: ResultStore | undefined;
   private running = new AbortController();
   private detailing = new AbortController();
-  private runId = 0;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -78,7 +79,7 @@ export class LiveRun {
         return;
       }
       case 'started':
-        this.store = new ResultStore(++this.runId, params, progress, this.lastFinished);
+        this.store = new ResultStore(++lastRunId, params, progress, this.lastFinished);
         this.status = { ...this.status, phase: 'running', error: undefined, dependencies: progress.dependencies };
         this.publishSoon();
         return;

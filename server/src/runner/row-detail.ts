@@ -11,7 +11,7 @@ import type { JobContext } from './job';
 import { captureSpansIn, toPieces } from './line-pieces';
 import { labelOf } from './plan';
 import { openWorkspace, type PreparedRun, prepareRun, type RunParams } from './prepared-run';
-import { judgeRow, type Verdict } from './row-verdict';
+import { isNoteOf, judgeRow, type Verdict } from './row-verdict';
 import { describeSteps, OUTCOME_OF_NOTE } from './step-details';
 
 const MAX_EVENTS = 50;
@@ -73,10 +73,18 @@ function describeRow(row: Row, line: string, run: PreparedRun): Omit<RowDetail, 
   const after = steps.findLast(({ event }) => event === steps[0]?.event)?.snapshots?.after;
   const all = row.events.map((event) => event.withMetadata());
   const failures = verdict.outcomes.includes('failed') ? steps.flatMap((step) => grokFailureOf(step) ?? []) : [];
+  const explained = failures.slice(0, MAX_MISSES).flatMap((failure) => {
+    const miss = describeMiss(failure, run);
+    return miss ? { miss, plugin: failure.plugin } : [];
+  });
   return {
     pieces: toPieces(line, captureSpansIn(line, steps), MAX_LINE),
-    notes: describeNotes(row, verdict, run),
-    misses: failures.slice(0, MAX_MISSES).flatMap((failure) => describeMiss(failure, run) ?? []),
+    notes: describeNotes(
+      { ...row, notes: row.notes.filter((note) => !explained.some(({ plugin }) => isNoteOf(note, plugin))) },
+      verdict,
+      run,
+    ),
+    misses: explained.map(({ miss }) => miss),
     effect: run.plan.selected && before && after ? changesBetween(before, after) : undefined,
     events: row.events.slice(0, MAX_EVENTS).map((event) => describeEvent(event, row, run)),
     steps: describeSteps(row, MAX_STEPS, run),

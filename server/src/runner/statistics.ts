@@ -53,7 +53,8 @@ export class Statistics {
 
   /** The filters that were reached, in written order. */
   filters(): FilterStatistics[] {
-    const slowest = Math.max(...[...this.tallies.values()].map(({ millis }) => millis));
+    const warm = [...this.tallies.values()].filter(({ reached }) => reached > 1);
+    const slowest = Math.max(...(warm.length > 0 ? warm : [...this.tallies.values()]).map(({ millis }) => millis));
     return this.run.plan.sources
       .flatMap(({ sections }) => pluginsIn(sections.filter))
       .flatMap((plugin) => {

@@ -29,7 +29,9 @@ export class Workbench {
 
   /** Runs a command by its whole title in the palette, category included. */
   async runCommand(title: string) {
-    const row = this.#quickPickRows.filter({ has: this.page.getByText(title, { exact: true }) }).first();
+    // The highlighted part of a longer title is an element too, so the whole label has to match.
+    const whole = new RegExp(`^${title.replace(/\W/g, '\\$&')}$`);
+    const row = this.#quickPickRows.filter({ has: this.page.locator('.label-name', { hasText: whole }) }).first();
     await repeatUntilVisible(row, () => this.quickAccess(`>${title}`));
     await this.choose(row);
   }

@@ -39,11 +39,7 @@ function Progress({ status }: { status: RunStatus | undefined }): JSX.Element {
             ? 'Starting'
             : 'Explaining misses'}
       </span>
-      {results ? (
-        <progress aria-label="Lines run" value={results.rowCount} max={results.sampleCount} />
-      ) : (
-        <progress aria-label="Working" />
-      )}
+      {results && <progress aria-label="Lines run" value={results.rowCount} max={results.sampleCount} />}
       <button onClick={() => act({ kind: 'cancel' })}>Cancel</button>
     </span>
   );
