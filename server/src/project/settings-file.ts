@@ -19,7 +19,7 @@ export function readSettingsFile(source: Source, report: (error: SourceError) =>
     allowEmptyContent: true,
   });
   const [error] = errors;
-  if (error) reportAt(`this is not valid JSON: ${inWords(printParseErrorCode(error.error))}`, error);
+  if (error) reportAt(`this is not valid JSON: ${describeJsonError(error)}`, error);
   if (error || !tree) return {};
 
   const content: unknown = getNodeValue(tree);
@@ -35,6 +35,9 @@ export function readSettingsFile(source: Source, report: (error: SourceError) =>
   return readSettingsLayer(Object.fromEntries(settings), dirname(source.path), reportKey);
 }
 
-function inWords(code: string): string {
-  return code.replace(/(?<=.)[A-Z]/g, ' $&').toLowerCase();
+/** Such as "colon expected". */
+export function describeJsonError({ error }: ParseError): string {
+  return printParseErrorCode(error)
+    .replace(/(?<=.)[A-Z]/g, ' $&')
+    .toLowerCase();
 }

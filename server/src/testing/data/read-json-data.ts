@@ -1,5 +1,6 @@
-import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { type Node, type ParseError, parseTree } from 'jsonc-parser';
 import { readJson } from '../../engine/values/read-json';
+import { describeJsonError } from '../../project/settings-file';
 import { type Source, SourceError, textOf } from '../../syntax/source';
 import { type DataEntry, type DataFile, type DataNode, listNode, mapNode } from './data-node';
 
@@ -11,9 +12,9 @@ export function readJsonData(source: Source): DataFile {
     const tree = parseTree(source.text.replace(/^\uFEFF/, ' '), errors);
     const [error] = errors;
     if (tree && !error) return { source, syntax: 'json', root: convert(tree, source), anchored: [] };
-    const cause = error ? printParseErrorCode(error.error).replace(/(?<=.)[A-Z]/g, ' $&') : 'it is empty';
+    const cause = error ? describeJsonError(error) : 'it is empty';
     const place = error ? { source, start: error.offset, end: error.offset + error.length } : start;
-    throw new SourceError(`this is not valid JSON: ${cause.toLowerCase()}`, place);
+    throw new SourceError(`this is not valid JSON: ${cause}`, place);
   } catch (error) {
     throw error instanceof RangeError ? new SourceError('this JSON is nested too deeply', start) : error;
   }
