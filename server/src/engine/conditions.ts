@@ -9,7 +9,6 @@ import { equals, holdsConstant, holdsField, isTruthy, order } from './compare';
 import type { LogEvent } from './event';
 import { type Field, field } from './field';
 import type { TestTrace } from './trace';
-import { Decimal } from './values/decimal';
 import { rubyText } from './values/text';
 import { deepCopy, isHash, typeOf, type Value, valueOfSetting } from './values/value';
 import { compileWrittenRegex } from './written-regex';
@@ -121,7 +120,7 @@ function compileIn(comparison: Comparison, context: ConditionContext): Predicate
     const texts = new Set(right.constant.map(rubyText));
     return (event) => {
       const value = event.get(left.field);
-      return value !== undefined && !Array.isArray(value) && !isHash(value) && texts.has(listText(value));
+      return value !== undefined && !Array.isArray(value) && !isHash(value) && texts.has(rubyText(value));
     };
   }
   const text = rubyText(right.constant);
@@ -129,10 +128,6 @@ function compileIn(comparison: Comparison, context: ConditionContext): Predicate
     const value = event.get(left.field);
     return typeof value === 'string' && text.includes(value);
   };
-}
-
-function listText(value: Value): string {
-  return value instanceof Decimal ? value.toString() : rubyText(value);
 }
 
 function firstAtom(term: Term): Term {
