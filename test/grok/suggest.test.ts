@@ -70,6 +70,10 @@ it('makes keys that come and go optional, so that a new mix of them matches too'
   expect(fieldsOf(pattern, 'a=9 d=10')).toEqual({ a: '9', d: '10' });
 });
 
+it('does not take the start of a version for a date', () => {
+  expect(patternFor(['build 2025.10.3.7.1', 'build 2025.11.4.2.9'])).toBe('^build %{NOTSPACE:build}$');
+});
+
 it('uses ECS names in ECS mode, and none that an input sets', () => {
   const line = 'host=web user=ann message=hi type=login';
   expect(Object.keys(fieldsOf(patternFor([line], ecs), line, ecs))).toEqual([

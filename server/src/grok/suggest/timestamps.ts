@@ -18,7 +18,7 @@ const SHAPES = [
   String.raw`(?:${DAY},? )?\d\d? ${MONTH}(?: \d{4})? ${TIME}`,
   TIME,
 ];
-const TIMESTAMP = new RegExp(String.raw`(?:${SHAPES.join('|')})(?!\w|:\w\w:)`, 'y');
+const TIMESTAMP = new RegExp(String.raw`(?:${SHAPES.join('|')})(?!\w|:\w\w:|\.\d)`, 'y');
 
 const LIBRARY_PATTERNS = [
   'TIMESTAMP_ISO8601',

@@ -33,7 +33,7 @@ export function describeGap(chunks: readonly Pick<Chunk, 'gap'>[]): Part[] {
   return [text(chunks.some((chunk) => chunk.gap === '') ? '\\s*' : '\\s+')];
 }
 
-export function describeValues(cells: readonly Cell[], vocabulary: Vocabulary, outer: Place = {}): Part[] {
+function describeValues(cells: readonly Cell[], vocabulary: Vocabulary, outer: Place = {}): Part[] {
   const place = { ...outer, name: outer.name ?? givenName(cells) };
   return (
     describeAbsent(cells, vocabulary, place) ??

@@ -12,4 +12,4 @@ export const PROTOCOL = /^(?:tcp|udp|icmp|icmpv6|igmp|gre|esp)$/i;
 export const VERDICT = /^(?:accept|allow|permit|pass|deny|denied|drop|reject|block)(?:p?ed)?$/i;
 export const SMALL_WORD =
   /^(?:a|after|an|and|are|as|at|be|by|for|from|has|in|is|not|of|on|or|out|the|to|took|via|was|with)$/i;
-export const IPV4 = String.raw`\d{1,3}(?:\.\d{1,3}){3}`;
+export const IPV4 = String.raw`(?<![\d.])\d{1,3}(?:\.\d{1,3}){3}(?!\.?\d)`;
