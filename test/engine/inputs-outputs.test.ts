@@ -67,6 +67,20 @@ describe('an input', () => {
     expect(await through(`stdin { codec => multiline { ${options} } }`, lines)).toEqual(events);
   });
 
+  test('of type syslog applies its grok_pattern, and without one says that it would parse the line', async () => {
+    expect(
+      await through('syslog { grok_pattern => "<%{INT:priority}>%{GREEDYDATA:message}" }', ['<13>up', 'up']),
+    ).toEqual([
+      { priority: '13', message: 'up' },
+      { message: 'up', tags: ['_grokparsefailure_sysloginput'] },
+    ]);
+    const { stderr } = await lsw('run main.conf --from syslog', {
+      files: { 'main.conf': 'input { syslog { } }' },
+      input: 'a',
+    });
+    expect(stderr).toContain('syslog is not simulated');
+  });
+
   test('with a codec that we lack says so', async () => {
     expect(
       (

@@ -33,7 +33,9 @@ export function inputFeed(input: Input): Feed {
     eventsOf: (line) => codec.decode(line + (codec.delimiter ?? '')),
     flush: () => codec.flush?.() ?? [],
   };
-  return preparing(decoding, input.decorate);
+  const decorated = preparing(decoding, input.decorate);
+  const parse = input.createParser();
+  return parse ? preparing(decorated, parse) : decorated;
 }
 
 /** Runs `prepare` on each event before it enters. */

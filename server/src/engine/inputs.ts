@@ -6,6 +6,7 @@ import { CODECS } from './codecs';
 import { messageEvents } from './codecs/plain';
 import { type Action, compileInputOptions } from './common-options';
 import { placeOf, readLeniently, readStrictly, type Scope } from './scope';
+import { compileSyslogParsing } from './syslog-input';
 
 /** An input as a way in for samples. Nothing ever listens. */
 export interface Input {
@@ -15,6 +16,8 @@ export interface Input {
   readonly address: string | undefined;
   /** Applies `type`, `add_field` and `tags`. */
   readonly decorate: Action;
+  /** What the input itself does to a line after that, if anything. */
+  createParser(): Action | undefined;
   /** A fresh codec. As a stream, `plain` becomes `line` and `json` becomes `json_lines`. */
   createCodec(isStream?: boolean): Codec;
 }
@@ -40,6 +43,7 @@ export function compileInput(plugin: Plugin, scope: Scope): Input {
     id: options.string('id'),
     address: name.text === 'pipeline' ? options.string('address') : undefined,
     decorate: compileInputOptions(options),
+    createParser: () => (name.text === 'syslog' ? compileSyslogParsing(options, scope) : undefined),
     createCodec: (isStream = STREAM_INPUTS.has(name.text)) =>
       compileCodec(isStream ? forStream(codec) : codec, options, scope),
   };
