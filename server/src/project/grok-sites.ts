@@ -8,7 +8,6 @@ import type { Source, WrittenText } from '../syntax/source';
 import type { Config } from '../syntax/tree';
 import { memo } from './memo';
 import { type PluginUse, pluginUsesOf } from './plugin-uses';
-import type { Settings } from './settings';
 import type { Workspace } from './workspace';
 
 export interface GrokSite {
@@ -29,22 +28,22 @@ export interface GrokUser {
   readonly scope: PatternScope;
 }
 
-/**
- * The plugins of a file that load patterns. The same array comes back until the file, its settings or one of its
- * pattern files changes, so it can key a cache of whatever depends on those.
- */
-export function grokUsersIn(workspace: Workspace, config: Config): readonly GrokUser[] {
-  const settings = workspace.settingsFor(config.source.path);
-  const known = usersByConfig.get(config);
-  if (known?.settings === settings && known.files.every((file) => workspace.source(file.path) === file)) {
-    return known.users;
-  }
-  const resources = workspace.resourcesFor(settings);
-  const users = pluginUsesOf(config, settings)
-    .filter(({ kind, plugin }) => GROK_USERS[kind].includes(plugin.name.text))
-    .map((use) => ({ use, scope: patternScopeOf(use.options, resources) }));
-  usersByConfig.set(config, { settings, users, files: [...new Set(users.flatMap(({ scope }) => scope.files))] });
-  return users;
+/** The plugins of a file that load patterns. */
+export function grokUsersIn(workspace: Workspace, config: Config): GrokUser[] {
+  return pluginUsesOf(config, workspace.settingsFor(config.source.path)).flatMap(
+    (use) => grokUserOf(workspace, use) ?? [],
+  );
+}
+
+/** Nothing for a plugin that loads no patterns. The same object comes back until a pattern file changes. */
+export function grokUserOf(workspace: Workspace, use: PluginUse): GrokUser | undefined {
+  if (!GROK_USERS[use.kind].includes(use.plugin.name.text)) return undefined;
+  const known = usersByUse.get(use);
+  if (known?.scope.files.every((file) => workspace.source(file.path) === file)) return known;
+  const resources = workspace.resourcesFor(workspace.settingsFor(use.plugin.source.path));
+  const user = { use, scope: patternScopeOf(use.options, resources) };
+  usersByUse.set(use, user);
+  return user;
 }
 
 export function grokSitesOf(user: GrokUser): readonly GrokSite[] {
@@ -69,11 +68,12 @@ export function grokSitesInPatternFile(
 ): GrokSite[] {
   const settings = workspace.settingsFor(source.path);
   const isEcs = users[0]?.use.options.isEcs ?? settings.ecs !== 'disabled';
-  const others = users.length > 0 ? users.flatMap(({ scope }) => scope.files) : neighboursOf(workspace, source.path);
+  const scopes = new Map(users.map(({ scope }) => [scope.library, scope.files]));
+  const others = users.length > 0 ? [...scopes.values()].flat() : neighboursOf(workspace, source.path);
   const library = workspace
     .resourcesFor(settings)
     .builtInPatterns(isEcs)
-    .withFiles([...new Set(others)].filter(({ path }) => path !== source.path))
+    .withFiles([...new Set(others)])
     .with(users.flatMap(({ scope }) => scope.inline))
     .withFiles([source]);
   const isLibraryWhole = users.every(({ scope }) => scope.unresolved.length === 0);
@@ -92,7 +92,7 @@ const GROK_USERS: Readonly<Record<PluginKind, readonly string[]>> = {
   output: [],
 };
 
-const usersByConfig = new WeakMap<Config, { settings: Settings; files: Source[]; users: GrokUser[] }>();
+const usersByUse = new WeakMap<PluginUse, GrokUser>();
 const sitesByUser = new WeakMap<GrokUser, GrokSite[]>();
 
 function findSites({ use, scope }: GrokUser): GrokSite[] {

@@ -2,7 +2,7 @@
 import type { TextSetting } from '../catalog/setting';
 import type { Config } from '../syntax/tree';
 import type { ResolvedPath } from './paths';
-import { pluginUsesOf } from './plugin-uses';
+import { type PluginUse, pluginUsesOf } from './plugin-uses';
 import type { Workspace } from './workspace';
 
 export interface PathSite {
@@ -13,21 +13,21 @@ export interface PathSite {
 
 /** Logs, keys and certificates are left out: they live on the deployed machine alone. */
 export function pathSitesIn(workspace: Workspace, config: Config): PathSite[] {
-  const { path } = config.source;
-  const project = workspace.projectOf(path);
-  const sites: PathSite[] = [];
-  for (const { plugin, kind, options } of pluginUsesOf(config, workspace.settingsFor(path))) {
-    for (const [option, what] of PATH_OPTIONS[kind].get(plugin.name.text) ?? []) {
-      for (const written of options.has(option) ? options.texts(option) : []) {
-        const resolved =
-          what === 'patterns'
-            ? project.resolvePatterns(written.text, path, options.string('patterns_files_glob') ?? '*')
-            : project.resolve(written.text, path);
-        sites.push({ written, what, resolved });
-      }
-    }
-  }
-  return sites;
+  return pluginUsesOf(config, workspace.settingsFor(config.source.path)).flatMap((use) => pathSitesOf(workspace, use));
+}
+
+export function pathSitesOf(workspace: Workspace, use: PluginUse): PathSite[] {
+  const { path } = use.plugin.source;
+  return (PATH_OPTIONS[use.kind].get(use.plugin.name.text) ?? []).flatMap(([option, what]) =>
+    use.options.texts(option).map((written) => {
+      const project = workspace.projectOf(path);
+      const resolved =
+        what === 'patterns'
+          ? project.resolvePatterns(written.text, path, use.options.string('patterns_files_glob') ?? '*')
+          : project.resolve(written.text, path);
+      return { written, what, resolved };
+    }),
+  );
 }
 
 type PathOptions = Readonly<Record<string, PathSite['what']>>;

@@ -21,13 +21,16 @@ export interface Rule {
   readonly isFixed?: true;
 
   checkSyntaxError?(error: SyntaxProblem, report: Report, file: PipelineFile): void;
-  /** It may look at nothing but the plugin's text and the settings: a plugin that passed once is not checked again. */
+  /**
+   * Whether it finds anything may rest only on the plugin's text, its patterns, the project's layout and the settings,
+   * because a plugin that has passed is not checked again until one of those changes.
+   */
   checkPlugin?(use: PluginUse, report: Report, file: PipelineFile): void;
   /** The same holds for a condition. */
   checkCondition?(condition: Condition, report: Report, file: PipelineFile): void;
-  /** Each grok expression and pattern definition, in either kind of file. */
+  /** Each grok expression and pattern definition, in either kind of file. In a pipeline the same holds again. */
   checkGrok?(site: GrokSite, report: Report, file: CheckedFile): void;
-  /** Only for a file without syntax errors. */
+  /** Only for a file without syntax errors. It runs after every edit, so it should not read the options of every plugin. */
   checkPipelineFile?(file: PipelineFile, report: Report): void;
   checkPatternFile?(file: PatternFile, report: Report): void;
 }

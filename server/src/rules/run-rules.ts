@@ -1,107 +1,107 @@
 /** Takes each rule to the parts of a file that it asks for. */
+import { type PluginVersion, type VersionedUse, versionedUsesIn } from '../project/fields/plugin-facts';
 import { Recent } from '../project/fields/recent';
-import { type GrokSite, grokSitesOf, grokUsersIn } from '../project/grok-sites';
+import { type GrokSite, grokSitesOf, grokUserOf } from '../project/grok-sites';
 import { memo } from '../project/memo';
-import { pluginUsesOf } from '../project/plugin-uses';
+import type { PluginUse } from '../project/plugin-uses';
 import type { Settings } from '../project/settings';
 import { type Span, textOf } from '../syntax/source';
-import type { Condition, Config, Plugin, Statement } from '../syntax/tree';
+import type { Condition, Config, Statement } from '../syntax/tree';
 import { RULES } from './index';
 import type { CheckedFile, Finding, PipelineFile, Report, Rule } from './rule';
 
 export function runRules(file: CheckedFile, onFinding: (rule: Rule, finding: Finding) => void): void {
   let count = 0;
-  const reporters = RULES.map((rule): [Rule, Report] => [
+  const reporters = RULES.map((rule) => ({
     rule,
-    (finding) => {
+    report: (finding: Finding): void => {
       count++;
       onFinding(rule, finding);
     },
-  ]);
-  const everyRule: EveryRule = (hook) => {
-    const having = reporters.filter(([rule]) => hook in rule);
-    return (check) => {
-      const before = count;
-      for (const [rule, report] of having) check(rule, report);
-      return count === before;
-    };
+  }));
+  const everyRule: EveryRule = (check) => {
+    const before = count;
+    for (const { rule, report } of reporters) check(rule, report);
+    return count === before;
   };
   if (file.kind === 'pipeline') {
     checkPipeline(file, everyRule);
     return;
   }
   checkGrok(file.sites, file, everyRule);
-  everyRule('checkPatternFile')((rule, report) => rule.checkPatternFile?.(file, report));
+  everyRule((rule, report) => rule.checkPatternFile?.(file, report));
 }
 
-/** Calls `check` for each rule that has the hook, and tells whether all of them were content. */
-type EveryRule = (hook: keyof Rule) => (check: (rule: Rule, report: Report) => void) => boolean;
+/** Calls `check` for each rule, and tells whether nothing was reported. */
+type EveryRule = (check: (rule: Rule, report: Report) => void) => boolean;
+
+const passedPlugins = new WeakSet<PluginVersion>();
+const passedConditions = new WeakMap<Settings, Recent<true>>();
+const MAX_CONDITIONS = 10_000;
 
 function checkPipeline(file: PipelineFile, everyRule: EveryRule): void {
-  const { config, source, settings } = file;
-  for (const error of config.errors) {
-    everyRule('checkSyntaxError')((rule, report) => rule.checkSyntaxError?.(error, report, file));
-  }
+  const { config, source } = file;
+  for (const error of config.errors) everyRule((rule, report) => rule.checkSyntaxError?.(error, report, file));
   if (config.form !== 'pipeline' || source.foreignEncoding) return;
+  checkPlugins(file, everyRule);
+  checkConditions(file, everyRule);
+  if (config.errors.length === 0) everyRule((rule, report) => rule.checkPipelineFile?.(file, report));
+}
 
-  const uses = pluginUsesOf(config, settings);
-  const damaged = findDamaged(
-    config,
-    uses.flatMap(({ plugin, kind }) => (kind === 'codec' ? [] : plugin)),
-  );
-  const passed = memo(passedTexts, settings, () => new Recent<true>(MAX_PASSED));
-  const unlessPassed = (kind: string, span: Span, check: () => boolean): void => {
-    const key = `${kind} ${textOf(source, span)}`;
-    if (!passed.get(key) && !touchesError(config, span) && check()) passed.set(key, true);
-  };
-
-  const pluginRules = everyRule('checkPlugin');
-  for (const use of uses) {
-    if (damaged.has(use.plugin)) continue;
-    unlessPassed(use.kind, use.plugin, () => pluginRules((rule, report) => rule.checkPlugin?.(use, report, file)));
+function checkPlugins(file: PipelineFile, everyRule: EveryRule): void {
+  const { workspace, config, source } = file;
+  const plugins = versionedUsesIn(workspace, config);
+  const damaged = findDamaged(config, plugins);
+  // A damaged plugin may have lost the options that give it its patterns.
+  const mayHaveLostPatterns = damaged.size > 0 && /patterns_dir|pattern_definitions/.test(source.text);
+  for (const { use, version } of plugins) {
+    if (passedPlugins.has(version)) continue;
+    const user = grokUserOf(workspace, use);
+    const sites = user ? grokSitesOf(user) : [];
+    if (!damaged.has(use)) {
+      const isGrokSound = checkGrok(sites, file, everyRule);
+      if (everyRule((rule, report) => rule.checkPlugin?.(use, report, file)) && isGrokSound) passedPlugins.add(version);
+    } else if (!mayHaveLostPatterns) {
+      checkGrok(
+        sites.filter((site) => !touchesError(config, stringAround(site))),
+        file,
+        everyRule,
+      );
+    }
   }
-  const conditionRules = everyRule('checkCondition');
+}
+
+function checkConditions(file: PipelineFile, everyRule: EveryRule): void {
+  const { config, source, settings } = file;
+  const passed = memo(passedConditions, settings, () => new Recent<true>(MAX_CONDITIONS));
   for (const condition of conditionsIn(config)) {
-    unlessPassed('if', condition, () =>
-      conditionRules((rule, report) => rule.checkCondition?.(condition, report, file)),
-    );
+    const text = textOf(source, condition);
+    if (passed.get(text) || touchesError(config, condition)) continue;
+    if (everyRule((rule, report) => rule.checkCondition?.(condition, report, file))) passed.set(text, true);
   }
-  checkGrok(soundGrokSites(file, damaged), file, everyRule);
-  if (config.errors.length === 0)
-    everyRule('checkPipelineFile')((rule, report) => rule.checkPipelineFile?.(file, report));
 }
 
-/** An edit leaves most plugins and conditions as they were, and most of those have nothing wrong with them. */
-const passedTexts = new WeakMap<Settings, Recent<true>>();
-const MAX_PASSED = 20_000;
-
-function checkGrok(sites: readonly GrokSite[], file: CheckedFile, everyRule: EveryRule): void {
-  const grokRules = everyRule('checkGrok');
-  for (const site of sites) grokRules((rule, report) => rule.checkGrok?.(site, report, file));
+function checkGrok(sites: readonly GrokSite[], file: CheckedFile, everyRule: EveryRule): boolean {
+  return !sites.map((site) => everyRule((rule, report) => rule.checkGrok?.(site, report, file))).includes(false);
 }
 
-/** A damaged plugin may have lost the options that give it its patterns. */
-function soundGrokSites({ workspace, config, source }: PipelineFile, damaged: ReadonlySet<Plugin>): GrokSite[] {
-  const sites = grokUsersIn(workspace, config).flatMap(grokSitesOf);
-  if (config.errors.length === 0) return sites;
-  const hasOwnPatterns = /patterns_dir|pattern_definitions/.test(source.text);
-  return sites.filter(({ expression, use }) => {
-    const { start, end } = expression.locate({ start: 0, end: expression.text.length });
-    return !touchesError(config, { start: start - 1, end }) && !(hasOwnPatterns && use && damaged.has(use.plugin));
-  });
-}
-
-/** The last plugin to start before an error counts too: a stray brace may have ended it early. */
-function findDamaged({ errors }: Config, plugins: readonly Plugin[]): Set<Plugin> {
+/** The last plugin to start before an error counts too, since a stray brace may have ended it early. */
+function findDamaged({ errors }: Config, plugins: readonly VersionedUse[]): Set<PluginUse> {
   if (errors.length === 0) return new Set();
-  const damaged = new Set(plugins.filter(({ braces }) => !braces?.closed));
+  const uses = plugins.map(({ use }) => use);
+  const damaged = new Set(uses.filter(({ kind, plugin }) => kind !== 'codec' && !plugin.braces?.closed));
   let next = 0;
   for (const error of errors) {
-    while ((plugins[next]?.start ?? Infinity) <= error.start) next++;
-    const plugin = plugins[next - 1];
-    if (plugin) damaged.add(plugin);
+    while ((uses[next]?.plugin.start ?? Infinity) <= error.start) next++;
+    const withItsOwner = uses[next - 1]?.kind === 'codec' ? 2 : 1;
+    for (const use of uses.slice(Math.max(0, next - withItsOwner), next)) damaged.add(use);
   }
   return damaged;
+}
+
+function stringAround({ expression }: GrokSite): Span {
+  const { start, end } = expression.locate({ start: 0, end: expression.text.length });
+  return { start: start - 1, end };
 }
 
 function touchesError({ errors }: Config, { start, end }: Span): boolean {

@@ -1,3 +1,4 @@
+import { PatternLibrary } from '../grok/library';
 import { type GrokSite, grokSitesOf, type GrokUser, grokUsersIn } from '../project/grok-sites';
 import { patternsReachedBy } from '../project/fields/expression-facts';
 import { memo } from '../project/memo';
@@ -9,6 +10,7 @@ import type { Workspace } from '../project/workspace';
 export class Survey {
   private readonly pipelines = new Map<string, PipelineFiles>();
   private readonly users = new Map<Project, Map<string, GrokUser[]>>();
+  private readonly definitions = new Map<Project, PatternLibrary>();
   private readonly expressions = new Map<GrokUser, Map<string, GrokSite[]>>();
 
   constructor(private readonly workspace: Workspace) {}
@@ -28,6 +30,15 @@ export class Survey {
   usersOfPatternFile(path: string): readonly GrokUser[] {
     const project = this.workspace.projectOf(path);
     return memo(this.users, project, () => this.findUsers(project)).get(path) ?? [];
+  }
+
+  /** The patterns in all the pattern files of a file's project, loaded or not. */
+  definitionsAround(path: string): PatternLibrary {
+    const project = this.workspace.projectOf(path);
+    return memo(this.definitions, project, () => {
+      const files = project.filesOfKind('patterns').flatMap((file) => this.workspace.source(file) ?? []);
+      return PatternLibrary.EMPTY.withFiles(files);
+    });
   }
 
   /** The expressions of a plugin, by the name of each pattern that they lead to. */

@@ -34,7 +34,7 @@ export const command: Command = {
     const files = findCheckedFiles(workspace, paths, cwd);
     const fixing = args.has('fix') ? fixFiles(workspace, files, args.has('unsafe-fixes'), context) : undefined;
     const diagnostics = await diagnoseAll(workspace, files, paths);
-    if (files.size === 0 && diagnostics.length === 0) {
+    if (files.size === 0 && diagnostics.length === 0 && !paths.some(shapesProject)) {
       throw new UsageError(`there is no pipeline or pattern file in ${args.operands.join(' ')}`);
     }
 

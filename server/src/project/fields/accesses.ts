@@ -1,22 +1,31 @@
 /** Where a file sets, reads and removes fields and tags. */
-import { locate, type Span } from '../../syntax/source';
-import {
-  type Branch,
-  type Comparison,
-  type Config,
-  SECTION_TYPES,
-  type SectionType,
-  type Statement,
-} from '../../syntax/tree';
-import { statementsOf, walk } from '../../syntax/walk';
-import { type GrokUser, grokUsersIn } from '../grok-sites';
+import { locate, type Location, type Span } from '../../syntax/source';
+import { type Branch, type Comparison, type Config, type SectionType, type Statement } from '../../syntax/tree';
+import { walk } from '../../syntax/walk';
 import { memo } from '../memo';
-import { type PluginUse, pluginUsesOf } from '../plugin-uses';
+import type { PluginUse } from '../plugin-uses';
 import type { Workspace } from '../workspace';
-import { type FieldAccess, type FieldUsage, Mentions } from './mentions';
-import { addPluginFields } from './plugin-fields';
+import type { Mention } from './mentions';
+import { locateIn, pluginFact, type VersionedUse, versionedUsesIn } from './plugin-facts';
+import { readPluginFields } from './plugin-fields';
 
-export type { FieldAccess } from './mentions';
+export interface FieldAccess extends Omit<Mention, keyof Span> {
+  /** Exactly the written name. For a capture inside a named pattern, the reference that brings it. */
+  readonly location: Location;
+  /** Absent in a condition. */
+  readonly use?: PluginUse;
+  /** The branches around it, from the outermost in. */
+  readonly branches: readonly Branch[];
+  readonly section: SectionType;
+  /** The comparison that it is a side of. */
+  readonly comparison?: Comparison;
+}
+
+export interface FieldUsage {
+  readonly accesses: FieldAccess[];
+  /** The filters that may set fields whose names only the events show. */
+  readonly openEnded: PluginUse[];
+}
 
 /** In running order: inputs, filters and then outputs, and within a plugin as Logstash goes through its options. */
 export function fieldAccessesIn(workspace: Workspace, config: Config): readonly FieldAccess[] {
@@ -24,46 +33,45 @@ export function fieldAccessesIn(workspace: Workspace, config: Config): readonly 
 }
 
 export function fieldUsageIn(workspace: Workspace, config: Config): FieldUsage {
-  const grokUsers = grokUsersIn(workspace, config);
-  return memo(usages, grokUsers, () =>
-    readUsage(config, pluginUsesOf(config, workspace.settingsFor(config.source.path)), grokUsers),
-  );
+  const plugins = versionedUsesIn(workspace, config);
+  return memo(usages, plugins, () => readUsage(config, plugins, workspace));
 }
 
-/** Those of one filter alone, but for its grok captures. */
-export function fieldAccessesOf(filter: PluginUse): readonly FieldAccess[] {
-  const usage: FieldUsage = { accesses: [], illegal: [], openEnded: [] };
-  addPluginFields(new Mentions(filter, 'filter', usage), undefined);
-  return usage.accesses;
-}
+export const fieldsOfPlugin = pluginFact(readPluginFields);
 
-const usages = new WeakMap<readonly GrokUser[], FieldUsage>();
+const usages = new WeakMap<readonly VersionedUse[], FieldUsage>();
 
-function readUsage(config: Config, uses: readonly PluginUse[], grokUsers: readonly GrokUser[]): FieldUsage {
-  const usage: FieldUsage = { accesses: [], illegal: [], openEnded: [] };
-  const positions = new Map(uses.map(({ plugin }, position) => [plugin, position]));
-  const grokUsersByUse = new Map(grokUsers.map((user) => [user.use, user]));
+function readUsage({ sections }: Config, plugins: readonly VersionedUse[], workspace: Workspace): FieldUsage {
+  const bySection: Record<SectionType, FieldAccess[]> = { input: [], filter: [], output: [] };
+  const openEnded: PluginUse[] = [];
+  let next = 0;
 
   function visit(statement: Statement, section: SectionType, branches: readonly Branch[]): void {
     if (statement.kind === 'conditional') {
       for (const branch of statement.branches) {
-        addCondition(branch, section, branches, usage.accesses);
+        addCondition(branch, section, branches, bySection[section]);
         const inner = [...branches, branch];
         for (const child of branch.body.statements) visit(child, section, inner);
       }
       return;
     }
-    const position = positions.get(statement) ?? uses.length;
-    const hasCodec = uses[position + 1]?.kind === 'codec';
-    for (const use of uses.slice(position, position + (hasCodec ? 2 : 1))) {
-      addPluginFields(new Mentions(use, section, usage), grokUsersByUse.get(use));
+    // The plugin, and then its codec.
+    for (let plugin = plugins[next]; plugin && plugin.use.plugin.start < statement.end; plugin = plugins[++next]) {
+      const { mentions, isOpenEnded } = fieldsOfPlugin(plugin, workspace);
+      for (const mention of mentions) bySection[section].push(toAccess(mention, plugin.use, section));
+      if (isOpenEnded) openEnded.push(plugin.use);
     }
   }
 
-  for (const section of SECTION_TYPES) {
-    for (const statement of statementsOf(config, section)) visit(statement, section, []);
-  }
-  return usage;
+  for (const { type, body } of sections) for (const statement of body.statements) visit(statement, type, []);
+  return { accesses: bySection.input.concat(bySection.filter, bySection.output), openEnded };
+}
+
+/** Spelt out, because this runs for every access after every edit, and a spread is many times slower. */
+function toAccess(mention: Mention, use: PluginUse, section: SectionType): FieldAccess {
+  const { kind, subject, name, spelling, isImplied, type, operation } = mention;
+  const location = locateIn(use, mention);
+  return { kind, subject, name, spelling, isImplied, type, operation, location, use, branches: use.branches, section };
 }
 
 function addCondition(
@@ -73,30 +81,27 @@ function addCondition(
   accesses: FieldAccess[],
 ): void {
   if (!condition) return;
-  let comparison: Comparison | undefined;
+  let latest: Comparison | undefined;
   const read = (subject: FieldAccess['subject'], name: string, span: Span): void => {
-    const place = { location: locate(source, span), isImplied: false, branches, section };
-    const isSide = comparison !== undefined && span.end <= comparison.end;
+    const location = locate(source, span);
+    const comparison = latest && span.end <= latest.end ? latest : undefined;
     accesses.push({
       kind: 'read',
       subject,
       name,
       spelling: name,
-      ...place,
-      comparison: isSide ? comparison : undefined,
+      isImplied: false,
+      location,
+      branches,
+      section,
+      comparison,
     });
   };
   walk(condition, (node) => {
     if (node.kind === 'selector') read('field', node.text, node);
     if (node.kind !== 'comparison') return;
-    const { left, operator, right } = (comparison = node);
-    if (
-      left.kind === 'string' &&
-      operator.text.endsWith('in') &&
-      right.kind === 'selector' &&
-      right.text === '[tags]'
-    ) {
-      read('tag', left.text, { start: left.start + 1, end: left.end - 1 });
-    }
+    const { left, operator, right } = (latest = node);
+    const isAmongTags = operator.text.endsWith('in') && right.kind === 'selector' && right.text === '[tags]';
+    if (isAmongTags && left.kind === 'string') read('tag', left.text, { start: left.start + 1, end: left.end - 1 });
   });
 }

@@ -5,59 +5,58 @@ import type { ValueType } from '../../engine/values/value';
 import { bracketed, formatFieldReference, parseFieldReference } from '../../syntax/field-reference';
 import { locate, type Location, type Span, type WrittenText } from '../../syntax/source';
 import { parseTemplate } from '../../syntax/template';
-import type { Branch, Comparison, SectionType } from '../../syntax/tree';
 import type { PluginUse } from '../plugin-uses';
 import type { NameRole, Role } from './field-options';
+import { spanIn } from './plugin-facts';
+import { detached } from './recent';
 
-export interface FieldAccess {
+/** A field or tag that a plugin names. Offsets count from the start of the plugin. */
+export interface Mention extends Span {
   readonly kind: 'set' | 'read' | 'remove';
   readonly subject: 'field' | 'tag';
   /** A field as `[a][b]`, however it is written; a tag as it is. */
   readonly name: string;
   /** As the plugin is given it. */
   readonly spelling: string;
-  /** Exactly the written name. For a capture inside a named pattern, the reference that brings it. */
-  readonly location: Location;
-  /** The name is not written at `location`. */
+  /** The name is not written at this place. */
   readonly isImplied: boolean;
   readonly type?: ValueType;
-  /** Absent in a condition. */
-  readonly use?: PluginUse;
-  /** The branches around it, from the outermost in. */
-  readonly branches: readonly Branch[];
-  readonly section: SectionType;
   readonly operation?: Operation;
-  /** The comparison that it is a side of. */
-  readonly comparison?: Comparison;
 }
 
-/** One entry or item of an option. The accesses that it makes share this object. */
+/** One entry or item of an option. Within a plugin, the mentions that it makes share this object. */
 export interface Operation {
   readonly option: string;
-  readonly start: number;
-  /** The field that a grok expression is matched against. */
-  readonly source?: string | undefined;
+  /** From the start of the plugin. */
+  readonly offset: number;
+  /** Set for a grok expression: the field that it is matched against, and the spellings in `overwrite`. */
+  readonly grok?: { readonly source: string | undefined; readonly overwritten: readonly string[] };
 }
 
-/** All that a file does with fields and tags. */
-export interface FieldUsage {
-  readonly accesses: FieldAccess[];
+/** All that one plugin does with fields and tags. It holds no part of the file, so it can outlive an edit. */
+export interface PluginFields {
+  readonly mentions: Mention[];
   /** Names that Logstash cannot read as a field, which is an error on each event that gets there. */
-  readonly illegal: { readonly text: string; readonly location: Location }[];
-  /** Filters that may set fields whose names only the events show. */
-  readonly openEnded: PluginUse[];
+  readonly illegal: (Span & { readonly text: string })[];
+  /** It may set fields whose names only the events show. */
+  isOpenEnded: boolean;
 }
 
 /** Notes the names that one plugin mentions. */
 export class Mentions {
-  /** The operation that is being read. */
-  operation: Operation | undefined;
+  readonly found: PluginFields = { mentions: [], illegal: [], isOpenEnded: false };
+  private operation: Operation | undefined;
 
-  constructor(
-    readonly use: PluginUse,
-    private readonly section: SectionType,
-    private readonly usage: FieldUsage,
-  ) {}
+  constructor(readonly use: PluginUse) {}
+
+  /** What is noted from now on belongs to the operation that is written at this place. */
+  begin(option: string, { start }: Span, grok?: Operation['grok']): void {
+    this.operation = { option, offset: start - this.use.plugin.start, grok };
+  }
+
+  endOperation(): void {
+    this.operation = undefined;
+  }
 
   /** Each string of a setting, in its role. */
   addSetting(setting: Setting, role: Role): void {
@@ -92,34 +91,33 @@ export class Mentions {
   addAt(location: Location, text: string, role: NameRole, isImplied: boolean, target?: string): void {
     if (text === '' || (text.includes('${') && holdsVariable(text))) return;
     const { subject, kinds } = role;
-    const name = subject === 'tag' ? text : canonicalName(target ? bracketed(target) + bracketed(text) : text);
+    const spelling = detached(text);
+    const name =
+      subject === 'tag' ? spelling : canonicalName(target ? detached(bracketed(target) + bracketed(text)) : spelling);
+    const { start, end } = spanIn(this.use, location);
     if (name === undefined) {
-      if (!canonicalName(text)) this.usage.illegal.push({ text, location });
+      if (!canonicalName(text)) this.found.illegal.push({ text: spelling, start, end });
       return;
     }
-    const { use, section, operation } = this;
     for (const kind of kinds) {
       const type = kind === 'set' ? role.type : undefined;
-      const { branches } = use;
-      this.usage.accesses.push({
+      this.found.mentions.push({
         kind,
         subject,
         name,
-        spelling: text,
-        location,
+        spelling,
+        start,
+        end,
         isImplied,
         type,
-        use,
-        branches,
-        section,
-        operation,
+        operation: this.operation,
       });
     }
   }
 
   /** The plugin sets fields that cannot be named. */
   addUnknown(): void {
-    if (this.usage.openEnded.at(-1) !== this.use) this.usage.openEnded.push(this.use);
+    this.found.isOpenEnded = true;
   }
 
   private addPlaceholders(written: WrittenText): void {

@@ -7,7 +7,8 @@ import { SourceError, type WrittenText } from '../../syntax/source';
 import { grokSitesOf, type GrokUser } from '../grok-sites';
 import { capturesAt } from './captures';
 import type { NameRole } from './field-options';
-import { type Mentions, READ_FIELD, setField } from './mentions';
+import { canonicalName, type Mentions, READ_FIELD, setField } from './mentions';
+import { detached } from './recent';
 
 export function addParsedFields(mentions: Mentions): void {
   const { kind, plugin, options } = mentions.use;
@@ -17,15 +18,16 @@ export function addParsedFields(mentions: Mentions): void {
 
 export function addCaptures(mentions: Mentions, user: GrokUser): void {
   const target = user.use.options.string('target');
+  const overwritten = user.use.options.strings('overwrite').map(detached);
   for (const site of grokSitesOf(user)) {
     if (site.definition) continue;
-    const { start } = site.expression.locate({ start: 0, end: 0 });
-    mentions.operation = { option: 'match', start, source: site.field };
+    const source = site.field === undefined ? undefined : canonicalName(detached(site.field));
+    mentions.begin('match', site.expression.locate({ start: 0, end: 0 }), { source, overwritten });
     for (const { field, type, span, isImplied } of capturesAt(site)) {
       mentions.addAt(site.expression.locate(span), field, CAPTURE_ROLES[type], isImplied, target);
     }
   }
-  mentions.operation = undefined;
+  mentions.endOperation();
   if (user.scope.unresolved.length > 0) mentions.addUnknown();
 }
 

@@ -1,17 +1,20 @@
 import { type Setting, toItems, toText } from '../../catalog/setting';
 import type { ValueType } from '../../engine/values/value';
-import type { GrokUser } from '../grok-sites';
+import { type GrokUser, grokUserOf } from '../grok-sites';
+import type { PluginUse } from '../plugin-uses';
+import type { Workspace } from '../workspace';
 import { COMMON_FIELD_OPTIONS, type FieldOption, type FieldOptions, ownFieldOptions, type Role } from './field-options';
-import type { Mentions } from './mentions';
+import { Mentions, type PluginFields } from './mentions';
 import { addCaptures, addParsedFields } from './parsed-fields';
 
-/** Notes what one plugin does with fields and tags, in the order in which it does it. */
-export function addPluginFields(mentions: Mentions, grokUser: GrokUser | undefined): void {
-  const { kind, plugin } = mentions.use;
-  const own = ownFieldOptions(kind, plugin.name.text);
-  if (own) addOptions(mentions, own, grokUser);
+/** What one plugin does with fields and tags, in the order in which it does it. */
+export function readPluginFields(use: PluginUse, workspace: Workspace): PluginFields {
+  const mentions = new Mentions(use);
+  const own = ownFieldOptions(use.kind, use.plugin.name.text);
+  if (own) addOptions(mentions, own, grokUserOf(workspace, use));
   else addOptionsOfStranger(mentions);
-  addOptions(mentions, COMMON_FIELD_OPTIONS[kind]);
+  addOptions(mentions, COMMON_FIELD_OPTIONS[use.kind]);
+  return mentions.found;
 }
 
 /** Parsing comes after the option that names its source, and so before conversions and failure tags. */
@@ -19,15 +22,14 @@ function addOptions(mentions: Mentions, table: FieldOptions, grokUser?: GrokUser
   const { options, kind } = mentions.use;
   let hasParsed = table === COMMON_FIELD_OPTIONS[kind];
   const parse = (): void => {
-    mentions.operation = undefined;
+    mentions.endOperation();
     if (grokUser && kind !== 'codec') addCaptures(mentions, grokUser);
     addParsedFields(mentions);
     hasParsed = true;
   };
   for (const option in table) {
     if (!hasParsed && AFTER_PARSING.has(option)) parse();
-    const setting =
-      options.has(option) || !hasParsed || option.startsWith('tag_on') ? options.setting(option) : undefined;
+    const setting = options.setting(option);
     if (setting) addOption(mentions, option, setting, table[option] ?? {});
   }
   if (!hasParsed) parse();
@@ -39,13 +41,13 @@ function addOption(mentions: Mentions, option: string, setting: Setting, { keys,
   if (setting.kind !== 'hash') {
     toItems(setting).forEach((item, index) => {
       const role = itemAt ? itemAt(index) : values;
-      if (role !== 'template' || !itemAt) mentions.operation = { option, start: item.location.start };
+      if (role !== 'template' || !itemAt) mentions.begin(option, item.location);
       if (role) mentions.addSetting(item, role);
     });
     return;
   }
   for (const { key, value } of setting.entries) {
-    mentions.operation = { option, start: key.location.start };
+    mentions.begin(option, key.location);
     const isValueFirst = values === 'template' || values?.kinds[0] === 'read';
     if (values && isValueFirst) mentions.addSetting(value, values);
     if (keys) mentions.addSetting(key, option.startsWith('convert') ? converting(keys, value) : keys);

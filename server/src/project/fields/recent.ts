@@ -19,7 +19,10 @@ export class Recent<Value> {
   }
 }
 
-/** A slice keeps the whole text of its file alive, and a copy does not. */
+/** V8 copies a slice that is shorter than this. A longer one keeps the whole text of its file alive. */
+const MIN_SHARED_LENGTH = 13;
+
+/** An equal text that is no slice of another. */
 export function detached(text: string): string {
-  return structuredClone(text);
+  return text.length < MIN_SHARED_LENGTH ? text : Buffer.from(text, 'utf16le').toString('utf16le');
 }

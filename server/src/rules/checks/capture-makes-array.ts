@@ -1,13 +1,12 @@
-import { type FieldAccess, fieldAccessesIn } from '../../project/fields/accesses';
+import type { FieldAccess } from '../../project/fields/accesses';
 import { canonicalName } from '../../project/fields/mentions';
-import { memo } from '../../project/memo';
-import { type PluginUse, pluginUsesOf } from '../../project/plugin-uses';
+import type { PluginUse } from '../../project/plugin-uses';
 import { textOf } from '../../syntax/source';
 import type { DiagnosticFix } from '../diagnostic';
-import { inserting, Layout, renaming } from '../support/edits';
 import type { PipelineFile, Rule } from '../rule';
-import { encloses, fieldFlowOf, keyOf } from '../support/field-flow';
-import { inOtherFiles } from '../support/other-files';
+import { inserting, Layout, renaming } from '../support/edits';
+import { accessesInOtherFiles, encloses, type FieldFlow, fieldFlowOf } from '../support/field-flow';
+import { fieldsFromInputs } from '../support/input-fields';
 
 export const captureMakesArray: Rule = {
   code: 'capture-makes-array',
@@ -26,11 +25,12 @@ export const captureMakesArray: Rule = {
   },
 
   checkPipelineFile(file, report) {
+    const exists = existenceTest(file);
     fieldFlowOf(file).accesses.forEach((capture, position) => {
-      const { use, spelling, location } = capture;
-      if (!use || !isCapture(capture) || !exists(capture, position, file)) return;
+      const { use, spelling, location, operation } = capture;
+      if (!use || !operation?.grok || operation.grok.overwritten.includes(spelling) || !exists(capture, position))
+        return;
       const overwritten = use.options.texts('overwrite');
-      if (overwritten.some(({ text }) => text === spelling)) return;
       const misspelt = overwritten.find(({ text }) => canonicalName(text) === canonicalName(spelling));
       const advice = misspelt ? `overwrite must spell it ${spelling}, not ${misspelt.text}` : 'add it to overwrite';
       report({
@@ -42,87 +42,46 @@ export const captureMakesArray: Rule = {
   },
 };
 
-function isCapture({ kind, operation }: FieldAccess): boolean {
-  return kind === 'set' && operation?.source !== undefined;
-}
-
-function exists(capture: FieldAccess, position: number, file: PipelineFile): boolean {
-  const { name, use, operation } = capture;
-  const source = canonicalName(operation?.source ?? '');
-  if (name === source) return true;
+function existenceTest(file: PipelineFile): (capture: FieldAccess, position: number) => boolean {
   const flow = fieldFlowOf(file);
-  const writes = flow.writesBefore(position);
-  if (!writes) return false;
-  for (const write of writes) {
-    if (write.use === use) continue;
-    if (write.kind === 'remove') return false;
-    if (encloses(write, capture) && (isAssignment(write) || comesWith(write, source, flow.accesses))) return true;
-  }
-  const isSetEarlier =
-    name === '[message]' || assignedInOtherFiles(file).before(name, 'filter') || isFromInputs(name, file);
-  return Boolean(isSetEarlier) && !flow.inEarlierFile('remove', capture) && (name !== '[message]' || readsText(file));
-}
-
-function isAssignment({ kind, use, operation }: FieldAccess): boolean {
-  return (
-    kind === 'set' && use?.plugin.name.text === 'mutate' && ['add_field', 'replace'].includes(operation?.option ?? '')
-  );
-}
-
-/** Whether one expression captured both this and the field that is now being matched. */
-function comesWith(write: FieldAccess, source: string | undefined, accesses: readonly FieldAccess[]): boolean {
-  if (!isCapture(write) || write.type !== 'string' || source === '[message]') return false;
-  return accesses.some(({ operation, name }) => operation === write.operation && name === source);
-}
-
-const assignedInOtherFiles = inOtherFiles<FieldAccess>((note, config, workspace) => {
-  for (const access of fieldAccessesIn(workspace, config)) {
-    if (access.branches.length === 0 && isAssignment(access)) note(keyOf(access), access, access.section);
-  }
-});
-
-interface Inputs {
-  /** The fields that all of them set. */
-  readonly fields: ReadonlySet<string>;
-  /** Some codec or input brings fields of its own in place of a `message`. */
-  readonly decodes: boolean;
-}
-
-const inputsInOtherFiles = inOtherFiles<Inputs>((note, config, workspace) => {
-  const inputs = inputsOf({ config, workspace });
-  if (inputs) note('', inputs, 'input');
-});
-const inputsByFile = new WeakMap<PipelineFile, Inputs[]>();
-
-function allInputs(file: PipelineFile): Inputs[] {
-  return memo(inputsByFile, file, () => [inputsOf(file) ?? [], inputsInOtherFiles(file).some('')].flat());
-}
-
-function isFromInputs(name: string, file: PipelineFile): boolean {
-  const inputs = allInputs(file);
-  return inputs.length > 0 && inputs.length < 3 && inputs.every(({ fields }) => fields.has(name));
-}
-
-function readsText(file: PipelineFile): boolean {
-  return !allInputs(file).some(({ decodes }) => decodes);
-}
-
-function inputsOf({ config, workspace }: Pick<PipelineFile, 'config' | 'workspace'>): Inputs | undefined {
-  const inputs = pluginUsesOf(config, workspace.settingsFor(config.source.path)).filter(({ kind }) => kind === 'input');
-  if (inputs.length === 0) return undefined;
-  const setters = new Map<string, Set<PluginUse | undefined>>();
-  for (const { kind, name, use } of fieldAccessesIn(workspace, config)) {
-    if (kind === 'set' && use?.kind === 'input') memo(setters, name, () => new Set()).add(use);
-  }
-  return {
-    fields: new Set([...setters].flatMap(([name, uses]) => (uses.size === inputs.length ? name : []))),
-    decodes: inputs.some(
-      ({ plugin, options }) => plugin.name.text === 'jdbc' || !TEXT_CODEC.test(options.string('codec') ?? 'plain'),
-    ),
+  const assignedHere = new Set(flow.accesses.filter(isAssignment).map(({ name }) => name));
+  const assignedEarlier = assignedInOtherFiles(file);
+  const fromInputs = fieldsFromInputs(file);
+  return (capture, position) => {
+    const { name, use, operation } = capture;
+    const source = operation?.grok?.source;
+    if (name === source) return true;
+    const isThereAtFirst =
+      (fromInputs.has(name) || assignedEarlier.before(name, 'filter') !== undefined) &&
+      !flow.inEarlierFile('remove', name, capture);
+    if (!isThereAtFirst && !assignedHere.has(name) && source === '[message]') return false;
+    const isSure = (write: FieldAccess) =>
+      encloses(write, capture) && (isAssignment(write) || comesWith(write, source, flow));
+    const last = flow.findWriteBefore(
+      position,
+      (write) => write.use !== use && (write.kind === 'remove' || isSure(write)),
+    );
+    return last === undefined ? isThereAtFirst : last !== 'too many' && last.kind === 'set';
   };
 }
 
-const TEXT_CODEC = /^["']?(?:plain|line|multiline)\b/;
+function isAssignment({ kind, use, operation }: FieldAccess): boolean {
+  const isAssigning = operation?.option === 'add_field' || operation?.option === 'replace';
+  return kind === 'set' && isAssigning && use?.plugin.name.text === 'mutate';
+}
+
+/** Whether one expression captured both this and the field now being matched. A name that it repeats is a waste bin. */
+function comesWith(write: FieldAccess, source: string | undefined, flow: FieldFlow): boolean {
+  if (!write.operation?.grok || write.type !== 'string' || source === '[message]') return false;
+  const names = flow
+    .accessesOf(write.use)
+    .flatMap(({ operation, name }) => (operation === write.operation ? name : []));
+  return names.some((name) => name === source) && names.indexOf(write.name) === names.lastIndexOf(write.name);
+}
+
+const assignedInOtherFiles = accessesInOtherFiles((access) =>
+  access.branches.length === 0 && isAssignment(access) ? [access.name] : [],
+);
 
 function overwriting({ plugin }: PluginUse, field: string): DiagnosticFix[] {
   const option = plugin.options.findLast(({ name }) => name.text === 'overwrite');

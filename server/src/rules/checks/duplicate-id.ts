@@ -1,9 +1,9 @@
-import type { TextSetting } from '../../catalog/setting';
-import { pluginUsesOf } from '../../project/plugin-uses';
+import { basename } from 'node:path';
+import { locateIn, pluginFact, spanIn, versionedUsesIn } from '../../project/fields/plugin-facts';
+import { detached } from '../../project/fields/recent';
 import type { Workspace } from '../../project/workspace';
 import { describeLocation, type Location } from '../../syntax/source';
 import { type Config, SECTION_TYPES, type SectionType } from '../../syntax/tree';
-import { basename } from 'node:path';
 import type { Rule } from '../rule';
 import { renaming } from '../support/edits';
 import { inOtherFiles } from '../support/other-files';
@@ -32,8 +32,7 @@ export const duplicateId: Rule = {
     if (ids.length === 0) return;
     const others = idsInOtherFiles(file);
     const seen = new Map<string, { first: Location; count: number }>();
-    for (const { id, section } of ids) {
-      const { text, location } = id;
+    for (const { text, location, section } of ids) {
       const { first = others.before(text, section), count = first ? 1 : 0 } = seen.get(text) ?? {};
       seen.set(text, { first: first ?? location, count: count + 1 });
       if (!first) continue;
@@ -47,15 +46,27 @@ export const duplicateId: Rule = {
   },
 };
 
+interface Id {
+  readonly text: string;
+  readonly location: Location;
+  readonly section: SectionType;
+}
+
 const idsInOtherFiles = inOtherFiles<Location>((note, config, workspace) => {
-  for (const { id, section } of idsIn(config, workspace)) note(id.text, id.location, section);
+  for (const { text, location, section } of idsIn(config, workspace)) note(text, location, section);
 });
 
-function idsIn(config: Config, workspace: Workspace): { id: TextSetting; section: SectionType }[] {
-  const uses = pluginUsesOf(config, workspace.settingsFor(config.source.path)).filter(({ options }) =>
-    options.has('id'),
-  );
-  return SECTION_TYPES.flatMap((section) =>
-    uses.flatMap(({ kind, options }) => (kind === section ? options.texts('id').map((id) => ({ id, section })) : [])),
-  );
+function idsIn(config: Config, workspace: Workspace): Id[] {
+  const ids: Id[] = [];
+  for (const plugin of versionedUsesIn(workspace, config)) {
+    const { use } = plugin;
+    const id = idOf(plugin, workspace);
+    if (id && use.kind !== 'codec') ids.push({ text: id.text, location: locateIn(use, id), section: use.kind });
+  }
+  return SECTION_TYPES.flatMap((type) => ids.filter(({ section }) => section === type));
 }
+
+const idOf = pluginFact((use) => {
+  const id = use.options.text('id');
+  return id && { text: detached(id.text), ...spanIn(use, id.location) };
+});

@@ -1,6 +1,7 @@
 import type { Rule } from '../rule';
 import { otherModeFieldFor } from '../support/ecs-names';
-import { fieldFlowOf, renamingField } from '../support/field-flow';
+import { fieldFlowOf } from '../support/field-flow';
+import { renamingField } from '../support/field-names';
 
 export const ecsFieldName: Rule = {
   code: 'ecs-field-name',
@@ -28,12 +29,12 @@ export const ecsFieldName: Rule = {
     for (const access of fieldFlowOf(file).unsetUses) {
       const other = access.kind === 'read' ? otherModeFieldFor(access, file) : undefined;
       if (!other) continue;
-      const { pattern, isEcs, counterpart, location } = other;
+      const { pattern, isEcs, counterpart } = other.field;
       const effect = counterpart === undefined ? 'does not set' : `sets ${counterpart}, not`;
       report({
         message: `${isEcs ? 'in ECS mode' : 'with ECS disabled'}, ${pattern} ${effect} ${access.spelling}`,
         location: access.location,
-        related: [{ message: 'the pattern', location }],
+        related: [{ message: 'the pattern', location: other.location }],
         fixes: counterpart === undefined ? [] : renamingField(access, counterpart),
       });
     }

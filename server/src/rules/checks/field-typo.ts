@@ -1,8 +1,9 @@
 import { type FieldAccess, fieldAccessesIn } from '../../project/fields/accesses';
 import { memo } from '../../project/memo';
-import type { PipelineFile, Rule } from '../rule';
+import type { Rule } from '../rule';
 import { otherModeFieldFor } from '../support/ecs-names';
-import { comesBefore, type FieldFlow, fieldFlowOf, keyOf, renamingField, spelledLike } from '../support/field-flow';
+import { type FieldFlow, fieldFlowOf } from '../support/field-flow';
+import { renamingField, spelledLike } from '../support/field-names';
 import { NearNames } from '../support/near-names';
 import { perPipeline } from '../support/other-files';
 
@@ -12,7 +13,7 @@ export const fieldTypo: Rule = {
   summary: 'A field or tag that is never set, where a nearly equal name is.',
   explanation: `
     Logstash takes a misspelt name for a missing field, and carries on. The name must differ from one that is set
-    earlier by one letter, or only in case, punctuation or nesting. The fix writes that name.
+    earlier by one letter, or only in case or punctuation. The fix writes that name.
 
     Inputs bring fields that no config shows, so a name that is never set is no finding by itself. Nor is any name
     after a filter such as \`json\` or \`kv\` that may have set it.`,
@@ -35,14 +36,16 @@ export const fieldTypo: Rule = {
       (access) => access.subject === 'tag' || !(STANDARD.test(access.name) || flow.followsOpenEnded(access)),
     );
     if (suspects.length === 0) return;
-    const own = new NearNames(flow.firstSets.values());
-    const nearSetters = new Map<string, FieldAccess[]>();
+    // The pipeline's names may be those of an older version of this file.
+    const known = namesInPipeline(file);
+    const added = new NearNames([...flow.firstSets.keys()].filter((name) => !known.names.has(name)));
+    const nearNames = new Map<string, string[]>();
     for (const access of suspects) {
-      const setter = memo(nearSetters, keyOf(access), () => findNearSetters(access, own, file)).find((near) =>
-        near.location.source === file.source
-          ? comesBefore(near, access)
-          : flow.inEarlierFile('set', { ...near, section: access.section }),
-      );
+      const near = memo(nearNames, access.name, () => {
+        const names = [...added.near(access.name), ...known.near(access.name)];
+        return names.some((name) => isTurnedInto(access.name, name, flow)) ? [] : names;
+      });
+      const [setter] = near.flatMap((name) => earlierSetter(name, access, flow) ?? []);
       if (!setter || otherModeFieldFor(access, file)) continue;
       report({
         message: `nothing sets the ${access.subject} ${access.spelling}: did you mean ${spelledLike(access, setter.name)}?`,
@@ -58,26 +61,26 @@ export const fieldTypo: Rule = {
 const STANDARD =
   /^\[(?:message|@timestamp|@version|@metadata|tags|type|host|path|fields|beat|agent|log|input|event\]\[original)\]$/;
 
-/** Those of the pipeline are as they were when it was last read, so they give only names to look up again. */
-function findNearSetters(access: FieldAccess, own: NearNames, file: PipelineFile): FieldAccess[] {
-  const flow = fieldFlowOf(file);
-  const inOthers = namesInPipeline(file)
-    .near(access)
-    .flatMap((name) => flow.inOtherFile(name) ?? []);
-  const setters = [...own.near(access), ...inOthers];
-  return setters.some((setter) => isTurnedInto(access, setter, flow)) ? [] : setters;
+function earlierSetter(name: string, access: FieldAccess, flow: FieldFlow): FieldAccess | undefined {
+  const own = flow.firstSets.get(name);
+  const isEarlier =
+    own &&
+    (own.section === 'input' ||
+      access.section === 'output' ||
+      own.location.start < (access.use?.plugin ?? access.location).end);
+  return isEarlier ? own : flow.inEarlierFile('set', name, access);
 }
 
 /** `rename => { "srcip" => "src_ip" }` shows that both names are meant. */
-function isTurnedInto({ name }: FieldAccess, setter: FieldAccess, { accesses, unsetUses }: FieldFlow): boolean {
-  const operations = new Set(unsetUses.flatMap((use) => (use.name === name ? (use.operation ?? []) : [])));
-  return accesses.some(
-    ({ kind, operation, name: target }) =>
-      kind === 'set' && target === setter.name && operation && operations.has(operation),
-  );
+function isTurnedInto(name: string, near: string, flow: FieldFlow): boolean {
+  return flow.unsetUses.some((read) => {
+    const isMadeFromIt = ({ kind, name: target, operation }: FieldAccess) =>
+      kind === 'set' && target === near && (operation === read.operation || read.use?.plugin.name.text !== 'mutate');
+    return read.name === name && read.kind === 'read' && flow.accessesOf(read.use).some(isMadeFromIt);
+  });
 }
 
-const namesInPipeline = perPipeline(
-  (configs, workspace) =>
-    new NearNames(configs.flatMap((config) => fieldAccessesIn(workspace, config).filter(({ kind }) => kind === 'set'))),
-);
+const namesInPipeline = perPipeline((configs, workspace) => {
+  const accesses = configs.flatMap((config) => fieldAccessesIn(workspace, config));
+  return new NearNames(accesses.filter(({ kind }) => kind === 'set').map(({ name }) => name));
+});

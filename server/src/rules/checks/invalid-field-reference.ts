@@ -1,5 +1,6 @@
 import { FieldReferenceError } from '../../catalog/coerce';
-import { fieldUsageIn } from '../../project/fields/accesses';
+import { fieldsOfPlugin } from '../../project/fields/accesses';
+import { locateIn, versionedUsesIn } from '../../project/fields/plugin-facts';
 import { formatFieldReference } from '../../syntax/field-reference';
 import { type Location, textOf } from '../../syntax/source';
 import type { DiagnosticFix } from '../diagnostic';
@@ -28,9 +29,12 @@ export const invalidFieldReference: Rule = {
   },
 
   checkPipelineFile({ workspace, config }, report) {
-    for (const { text, location } of fieldUsageIn(workspace, config).illegal) {
-      const message = `${text} is not a field reference, so this fails on each event: write name, or [name][child]`;
-      report({ message, location, severity: 'warning', fixes: bracketing(location) });
+    for (const plugin of versionedUsesIn(workspace, config)) {
+      for (const name of fieldsOfPlugin(plugin, workspace).illegal) {
+        const location = locateIn(plugin.use, name);
+        const message = `${name.text} is not a field reference, so this fails on each event: write name, or [name][child]`;
+        report({ message, location, severity: 'warning', fixes: bracketing(location) });
+      }
     }
   },
 };

@@ -1,12 +1,11 @@
-import { type FieldAccess, fieldAccessesIn } from '../../project/fields/accesses';
+import type { FieldAccess } from '../../project/fields/accesses';
 import { locate, textOf } from '../../syntax/source';
 import type { Comparison, NumberNode } from '../../syntax/tree';
 import { nodesAt } from '../../syntax/walk';
 import type { DiagnosticFix } from '../diagnostic';
 import { inserting, replacing } from '../support/edits';
 import type { PipelineFile, Rule } from '../rule';
-import { encloses, fieldFlowOf } from '../support/field-flow';
-import { inOtherFiles } from '../support/other-files';
+import { accessesInOtherFiles, encloses, fieldFlowOf } from '../support/field-flow';
 
 export const mixedTypeComparison: Rule = {
   code: 'mixed-type-comparison',
@@ -73,34 +72,35 @@ function alsoTriesString({ name, branches }: FieldAccess, neighbours: readonly F
 /** Nothing where any other type may get to the comparison as well. */
 function findStringSetter(read: FieldAccess, position: number, file: PipelineFile): FieldAccess | undefined {
   const flow = fieldFlowOf(file);
-  const writes = flow.writesBefore(position);
-  if (!writes) return undefined;
-  let setter: FieldAccess | undefined;
-  for (const write of writes) {
-    if (write.kind !== 'set' || isInOtherBranch(write, read, file)) continue;
-    if (write.type !== 'string') return undefined;
-    if (encloses(write, read)) return flow.followsOpenEnded(read, write) ? undefined : write;
-    if (encloses(read, write)) setter ??= write;
-  }
-  if (otherTypesInOtherFiles(file).before(read.name, read.section)) return undefined;
-  const earlier = flow.inEarlierFile('set', read);
-  setter ??= earlier && (earlier.branches.length === 0 || read.branches.length === 0) ? earlier : undefined;
+  let inBranch: FieldAccess | undefined;
+  const last = flow.findWriteBefore(position, (write) => {
+    if (write.kind !== 'set') return false;
+    if (encloses(write, read)) return true;
+    if (write.type !== 'string') return !isInOtherBranch(write, read, file);
+    if (!inBranch && encloses(read, write) && !isInOtherBranch(write, read, file)) inBranch = write;
+    return false;
+  });
+  if (
+    last === 'too many' ||
+    (last ? last.type !== 'string' : otherTypesInOtherFiles(file).before(read.name, read.section))
+  )
+    return undefined;
+  const earlier = flow.inEarlierFile('set', read.name, read);
+  const setter =
+    last ?? inBranch ?? (earlier?.branches.length === 0 || read.branches.length === 0 ? earlier : undefined);
   return setter && !flow.followsOpenEnded(read, setter) ? setter : undefined;
 }
 
 /** An earlier branch of a conditional that the comparison is in. */
 function isInOtherBranch(write: FieldAccess, { location }: FieldAccess, { config }: PipelineFile): boolean {
-  if (write.branches.length === 0) return false;
   const around = nodesAt(config, location.start);
   const outside = write.branches.find((branch) => !around.includes(branch));
   return around.some((node) => node.kind === 'conditional' && outside && node.branches.includes(outside));
 }
 
-const otherTypesInOtherFiles = inOtherFiles<FieldAccess>((note, config, workspace) => {
-  for (const access of fieldAccessesIn(workspace, config)) {
-    if (access.kind === 'set' && access.type !== 'string') note(access.name, access, access.section);
-  }
-});
+const otherTypesInOtherFiles = accessesInOtherFiles(({ kind, type, name }) =>
+  kind === 'set' && type !== 'string' ? [name] : [],
+);
 
 function typingCapture(
   { location, operation }: FieldAccess,
@@ -109,7 +109,7 @@ function typingCapture(
 ): DiagnosticFix[] {
   const { start, end } = location;
   const isLabel = location.source === source && source.text[start - 1] === ':' && source.text[end] === '}';
-  if (!isLabel || operation?.source === undefined) return [];
+  if (!isLabel || !operation?.grok) return [];
   const type = number.text.includes('.') ? 'float' : 'int';
   return [
     { title: `Capture ${textOf(source, location)} as ${type}`, edits: [inserting(end, `:${type}`)], isSafe: false },

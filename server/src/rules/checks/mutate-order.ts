@@ -1,5 +1,6 @@
-import { fieldAccessesOf } from '../../project/fields/accesses';
-import type { FieldAccess, Operation } from '../../project/fields/mentions';
+import type { Mention, Operation } from '../../project/fields/mentions';
+import { locateIn } from '../../project/fields/plugin-facts';
+import { readPluginFields } from '../../project/fields/plugin-fields';
 import { memo } from '../../project/memo';
 import type { PluginUse } from '../../project/plugin-uses';
 import { touches } from '../../syntax/source';
@@ -38,20 +39,24 @@ export const mutateOrder: Rule = {
       }`,
   },
 
-  checkPlugin(use, report) {
-    if (use.kind !== 'filter') return;
+  checkPlugin(use, report, { workspace }) {
+    const isMutate = use.plugin.name.text === 'mutate';
+    if (use.kind !== 'filter' || (!isMutate && use.options.entries('add_field').length < 2)) return;
+    const mentions = readPluginFields(use, workspace).mentions.filter(
+      ({ operation }) => isMutate || operation?.option === 'add_field',
+    );
     const reported = new Set<Operation>();
-    for (const [first, second] of conflictsIn(use)) {
+    for (const [first, second] of conflictsAmong(mentions)) {
       const message = describe(first, second, use);
       if (message === undefined || reported.has(second.operation)) continue;
       reported.add(second.operation);
-      const related = [{ message: 'the operation that is written first', location: first.location }];
-      report({ message, location: second.location, related, fixes: splitting(use, first, second) });
+      const related = [{ message: 'the operation that is written first', location: locateIn(use, first) }];
+      report({ message, location: locateIn(use, second), related, fixes: splitting(use, first, second) });
     }
   },
 };
 
-interface Step extends FieldAccess {
+interface Step extends Mention {
   readonly operation: Operation;
   /** Its place in the running order. */
   readonly turn: number;
@@ -59,20 +64,17 @@ interface Step extends FieldAccess {
 
 /** They change a value where it is. */
 const EDITS = ['convert', 'gsub', 'uppercase', 'capitalize', 'lowercase', 'strip', 'split', 'join'];
-const CASE_CHANGES = ['uppercase', 'capitalize', 'lowercase'];
+/** Written in this order. */
+const HARMLESS = ['strip uppercase', 'strip lowercase', 'copy strip', 'merge split'];
 /** Keeps the work in step with the size of a block that names one field very often. */
 const MAX_COMPARED = 50;
 
 /** Each pair of steps on one field, the one that is written first in front. */
-function* conflictsIn(use: PluginUse): Generator<[Step, Step]> {
-  const isMutate = use.plugin.name.text === 'mutate';
-  if (!isMutate && use.options.entries('add_field').length < 2) return;
-  const steps = fieldAccessesOf(use)
-    .flatMap(({ operation, ...access }, turn) =>
-      operation && access.subject === 'field' ? { ...access, operation, turn } : [],
-    )
-    .filter(({ operation }) => isMutate || operation.option === 'add_field')
-    .sort((a, b) => a.operation.start - b.operation.start);
+function* conflictsAmong(mentions: readonly Mention[]): Generator<[Step, Step]> {
+  const steps = mentions
+    .map((mention, turn) => ({ ...mention, turn }))
+    .filter((step): step is Step => step.operation !== undefined && step.subject === 'field')
+    .sort((a, b) => a.operation.offset - b.operation.offset);
   const byName = new Map<string, Step[]>();
   for (const second of steps) {
     for (const name of [second.name, ...parentsOf(second.name)]) {
@@ -93,8 +95,8 @@ function describe(first: Step, second: Step, use: PluginUse): string | undefined
       ? `the entries of a hash do not run as written: this one runs before the one that is written first for ${second.spelling}`
       : `the entries of a hash run in no promised order, and two of these depend on each other through ${second.spelling}`;
   }
-  if (!isReversed) return undefined;
-  if (needs(second, first) && !commute(first, second)) {
+  if (!isReversed || commute(first, second, use)) return undefined;
+  if (needs(second, first)) {
     return `${late} runs before ${early}, however they are written, so it does not see what ${early} does to ${first.spelling}`;
   }
   const losesInput =
@@ -110,16 +112,21 @@ function needs(reader: Step, writer: Step): boolean {
   return reader.kind === 'read' && changes(writer);
 }
 
-function changes({ kind, operation, location }: Step): boolean {
+function changes({ kind, operation, start }: Step): boolean {
   // A field in a template is only read, even in gsub.
-  return (
-    kind === 'set' || (kind === 'read' && EDITS.includes(operation.option) && location.start <= operation.start + 1)
-  );
+  return kind === 'set' || (kind === 'read' && EDITS.includes(operation.option) && start <= operation.offset + 1);
 }
 
-function commute(first: Step, second: Step): boolean {
-  const options = [first.operation.option, second.operation.option];
-  return options.includes('strip') && options.some((option) => CASE_CHANGES.includes(option));
+/** Where the other order gives the same, or is the one that works. */
+function commute(first: Step, second: Step, { options, plugin }: PluginUse): boolean {
+  const [early, late] = [first.operation.option, second.operation.option];
+  if (early === 'strip' && late === 'gsub') {
+    const items = options.texts('gsub');
+    const regex =
+      items[items.findIndex(({ location }) => location.start === plugin.start + second.operation.offset) + 1];
+    return !/^\^|\$$|\\[AzZs]|^ |^\[[^\]]* /.test(regex?.text ?? '');
+  }
+  return HARMLESS.includes(`${early} ${late}`);
 }
 
 /** The list form of a hash runs as written. */
@@ -128,7 +135,7 @@ function isInOneHash(first: Step, second: Step, use: PluginUse): boolean {
 }
 
 function optionAround({ operation }: Step, { plugin }: PluginUse): Option | undefined {
-  return plugin.options.find((option) => touches(option, operation.start));
+  return plugin.options.find((option) => touches(option, plugin.start + operation.offset));
 }
 
 function splitting(use: PluginUse, first: Step, second: Step): DiagnosticFix[] {
@@ -139,7 +146,7 @@ function splitting(use: PluginUse, first: Step, second: Step): DiagnosticFix[] {
   const { text } = plugin.source;
   const secondMutate = `${layout.gap(0)}}${layout.gap(0)}mutate {${layout.gap(1)}`;
   const isSameOption = option === optionAround(first, use);
-  const end = isSameOption ? second.operation.start : option.start;
+  const end = isSameOption ? plugin.start + second.operation.offset : option.start;
   const span = { start: text.slice(0, end).trimEnd().length, end };
   // On one line, a comment before the cut would swallow the brace.
   if (!secondMutate.includes('\n') && text.slice(span.start, end).includes('\n')) return [];

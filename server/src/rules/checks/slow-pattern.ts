@@ -1,4 +1,4 @@
-import { type Expansion, originOf } from '../../grok/expand';
+import { type Expansion, originOf, type PatternUse } from '../../grok/expand';
 import { expressionFact } from '../../project/fields/expression-facts';
 import { canBeEmpty, childrenOf, type RegexNode, type RepeatNode, someNode } from '../../regex';
 import { type Span, textOf } from '../../syntax/source';
@@ -38,7 +38,7 @@ export const slowPattern: Rule = {
 };
 
 const costsAt = expressionFact(({ tree, expansion }) => ({
-  wildcards: isAnchored(tree) ? 0 : countWildcards(tree, true),
+  wildcards: isAnchored(tree) ? 0 : countWildcards(tree, true, new Set(compositeBuiltIns(expansion.uses))),
   nested: nestedRepeats(tree, expansion),
   hasAlternatives: tree.kind === 'alternation',
 }));
@@ -51,13 +51,20 @@ function isAnchored(node: RegexNode): boolean {
 }
 
 /** Along the worst way through. One at the very end costs nothing, since nothing after it can fail. */
-function countWildcards(node: RegexNode, isAtEnd: boolean): number {
+function countWildcards(node: RegexNode, isAtEnd: boolean, skipped: ReadonlySet<number>): number {
+  if (node.kind === 'group' && skipped.has(node.start)) return 0;
   if (isUnbounded(node) && node.body.kind === 'dot') return isAtEnd ? 0 : 1;
   const children = childrenOf(node);
-  if (node.kind !== 'sequence')
-    return children.reduce((most, child) => Math.max(most, countWildcards(child, isAtEnd)), 0);
-  const last = children.findLastIndex(({ kind }) => kind !== 'anchor');
-  return children.reduce((sum, child, index) => sum + countWildcards(child, isAtEnd && index === last), 0);
+  const last = node.kind === 'sequence' ? children.findLastIndex(({ kind }) => kind !== 'anchor') : undefined;
+  const counts = children.map((child, index) => countWildcards(child, isAtEnd && index === (last ?? index), skipped));
+  return counts.reduce((total, count) => (node.kind === 'sequence' ? total + count : Math.max(total, count)), 0);
+}
+
+/** Where the built-in patterns start that are made of others. What is inside those is not the author's choice. */
+function compositeBuiltIns(uses: readonly PatternUse[]): number[] {
+  return uses.flatMap((use) =>
+    use.definition?.origin === 'built-in' && use.uses.length > 0 ? use.start : compositeBuiltIns(use.uses),
+  );
 }
 
 /** Those whose outer repeat is written in the expression itself. */

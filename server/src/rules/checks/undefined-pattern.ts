@@ -1,6 +1,8 @@
+import { basename } from 'node:path';
 import { meantPattern } from '../../grok/problems';
 import { canonicalName } from '../../project/fields/mentions';
 import type { GrokSite } from '../../project/grok-sites';
+import { pathSitesOf } from '../../project/path-sites';
 import type { CheckedFile, Rule } from '../rule';
 import { renaming } from '../support/edits';
 import { fieldFlowOf } from '../support/field-flow';
@@ -25,10 +27,19 @@ export const undefinedPattern: Rule = {
     if (!site.isLibraryWhole) return;
     for (const { problem, ...finding } of grokFindings(site, file, 'undefined-pattern')) {
       const { name = '', route, location } = problem;
-      const severity = isLibraryGuessed(site, file) ? 'warning' : finding.severity;
+      const elsewhere = file.survey.definitionsAround(file.source.path).get(name)?.location;
+      const severity = isLibraryGuessed(site, file, elsewhere !== undefined) ? 'warning' : finding.severity;
       if (route.length === 0 && isField(name, file)) {
         const message = `${name} is a field, not a pattern: grok cannot take its pattern from the event`;
         report({ message, location, severity });
+      } else if (elsewhere) {
+        const message = `the pattern ${name} is not defined here: it is in ${basename(elsewhere.source.path)}, which is not loaded`;
+        report({
+          message,
+          location: finding.location,
+          severity,
+          related: [{ message: 'its definition', location: elsewhere }],
+        });
       } else {
         const fixes = route.length === 0 ? renaming(location, name, meantPattern(problem, site.library)) : [];
         report({ ...finding, severity, fixes });
@@ -40,11 +51,11 @@ export const undefinedPattern: Rule = {
 function isField(written: string, file: CheckedFile): boolean {
   if (written.startsWith('[') || written === 'message') return true;
   const name = canonicalName(written);
-  return file.kind === 'pipeline' && name !== undefined && fieldFlowOf(file).isEverSet({ subject: 'field', name });
+  return file.kind === 'pipeline' && name !== undefined && fieldFlowOf(file).isEverSet(name);
 }
 
-function isLibraryGuessed({ use }: GrokSite, { workspace, source }: CheckedFile): boolean {
-  const glob = use?.options.string('patterns_files_glob');
-  const project = workspace.projectOf(source.path);
-  return use?.options.strings('patterns_dir').some((entry) => !project.resolve(entry, source.path, glob)) ?? false;
+/** A folder that only ends like the deployed one is likely the wrong one if the pattern turns up in another. */
+function isLibraryGuessed({ use }: GrokSite, { workspace }: CheckedFile, isDefinedElsewhere: boolean): boolean {
+  const ways = use ? pathSitesOf(workspace, use).map(({ resolved }) => resolved?.how) : [];
+  return ways.includes('any-pattern-file') || (isDefinedElsewhere && ways.includes('tail'));
 }

@@ -1,5 +1,5 @@
 import { holdsVariable } from '../../catalog/variables';
-import { pathSitesIn } from '../../project/path-sites';
+import { pathSitesOf } from '../../project/path-sites';
 import type { Rule } from '../rule';
 
 export const unresolvedPath: Rule = {
@@ -18,8 +18,8 @@ export const unresolvedPath: Rule = {
     good: `filter { translate { source => "code" dictionary_path => "/etc/logstash/dictionaries/status.yml" } }`,
   },
 
-  checkPipelineFile({ workspace, config }, report) {
-    for (const { written, what, resolved } of pathSitesIn(workspace, config)) {
+  checkPlugin(use, report, { workspace }) {
+    for (const { written, what, resolved } of pathSitesOf(workspace, use)) {
       if (resolved || what === 'data' || holdsVariable(written.text)) continue;
       const noun = what === 'patterns' ? 'pattern folder' : what;
       const message = `the ${noun} ${written.text} cannot be found: if it is kept elsewhere, say where in pathMappings`;

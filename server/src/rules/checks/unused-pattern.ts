@@ -1,5 +1,5 @@
 import { patternsReachedBy } from '../../project/fields/expression-facts';
-import { type GrokSite, grokSitesOf, type GrokUser, grokUsersIn } from '../../project/grok-sites';
+import { type GrokSite, grokSitesOf, type GrokUser, grokUserOf } from '../../project/grok-sites';
 import type { Span } from '../../syntax/source';
 import { nodesAt } from '../../syntax/walk';
 import type { CheckedFile, Report, Rule } from '../rule';
@@ -34,10 +34,9 @@ export const unusedPattern: Rule = {
       }`,
   },
 
-  checkPipelineFile(file, report) {
-    for (const user of grokUsersIn(file.workspace, file.config)) {
-      if (user.scope.inline.length > 0) reportUnused(grokSitesOf(user), [user], file, report);
-    }
+  checkPlugin(use, report, file) {
+    const user = grokUserOf(file.workspace, use);
+    if (user?.scope.inline.length) reportUnused(grokSitesOf(user), [user], file, report);
   },
 
   checkPatternFile(file, report) {

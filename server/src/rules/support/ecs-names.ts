@@ -1,65 +1,84 @@
-import { type FieldAccess } from '../../project/fields/accesses';
+import type { PatternLibrary } from '../../grok/library';
+import type { FieldAccess } from '../../project/fields/accesses';
 import { capturesAt } from '../../project/fields/captures';
 import { canonicalName } from '../../project/fields/mentions';
-import { grokSitesOf, grokUsersIn } from '../../project/grok-sites';
+import { locateIn, pluginFact, spanIn, versionedUsesIn } from '../../project/fields/plugin-facts';
+import { detached } from '../../project/fields/recent';
+import { type GrokSite, grokSitesOf, grokUserOf } from '../../project/grok-sites';
 import { memo } from '../../project/memo';
 import type { Workspace } from '../../project/workspace';
-import type { Location } from '../../syntax/source';
+import type { Location, Span } from '../../syntax/source';
 import type { Config } from '../../syntax/tree';
-import { inOtherFiles } from './other-files';
 import type { PipelineFile } from '../rule';
+import { inOtherFiles } from './other-files';
 
 /** A field that a built-in pattern would set in the other ECS mode, and does not in this one. */
-export interface OtherModeField {
+interface OtherModeField extends Span {
+  readonly name: string;
   readonly pattern: string;
-  readonly location: Location;
   /** The mode that the filter is in. */
   readonly isEcs: boolean;
   /** What it sets in its place, where that is known. */
   readonly counterpart: string | undefined;
 }
 
-/** Of a grok filter that runs before the access. */
-export function otherModeFieldFor(access: FieldAccess, file: PipelineFile): OtherModeField | undefined {
-  const own = memo(byFile, file, () => otherModeFieldsIn(file.config, file.workspace)).get(access.name);
-  const isEarlier =
-    own &&
-    (access.section === 'output' ||
-      own.location.start < access.location.start ||
-      access.use?.plugin.name.text === 'grok');
-  return isEarlier ? own : inOtherMode(file).before(access.name, access.section);
+interface Placed {
+  readonly field: OtherModeField;
+  readonly location: Location;
 }
 
-const byFile = new WeakMap<PipelineFile, Map<string, OtherModeField>>();
+/** Of a grok filter that runs before the access, or makes it. */
+export function otherModeFieldFor(
+  { name, section, use, location }: FieldAccess,
+  file: PipelineFile,
+): Placed | undefined {
+  const own = memo(byFile, file, () => otherModeFieldsIn(file.config, file.workspace)).get(name);
+  const isEarlier = own && (section === 'output' || own.location.start < (use?.plugin ?? location).end);
+  return isEarlier ? own : inOtherMode(file).before(name, section);
+}
 
-const inOtherMode = inOtherFiles<OtherModeField>((note, config, workspace) => {
+const byFile = new WeakMap<PipelineFile, Map<string, Placed>>();
+
+const inOtherMode = inOtherFiles<Placed>((note, config, workspace) => {
   for (const [name, field] of otherModeFieldsIn(config, workspace)) note(name, field, 'filter');
 });
 
-function otherModeFieldsIn(config: Config, workspace: Workspace): Map<string, OtherModeField> {
-  const resources = workspace.resourcesFor(workspace.settingsFor(config.source.path));
-  const fields = new Map<string, OtherModeField>();
-  for (const user of grokUsersIn(workspace, config)) {
-    const { use, scope } = user;
-    if (use.kind !== 'filter' || use.options.has('target')) continue;
-    for (const site of grokSitesOf(user)) {
-      const own = site.definition ? [] : capturesAt(site);
-      if (!own.some(({ isImplied }) => isImplied)) continue;
-      const { isEcs } = use.options;
-      const library = resources.builtInPatterns(!isEcs).withFiles(scope.files).with(scope.inline);
-      const names = new Set(own.map(({ field }) => canonicalName(field)));
-      for (const { field, span, isImplied } of capturesAt({ ...site, library })) {
-        const name = isImplied ? canonicalName(field) : undefined;
-        if (name === undefined || names.has(name) || fields.has(name)) continue;
-        const counterpart = PAIRS.find((pair) => pair[isEcs ? 0 : 1] === name && names.has(pair[isEcs ? 1 : 0]))?.[
-          isEcs ? 1 : 0
-        ];
-        const pattern = /\w+/.exec(site.expression.text.slice(span.start, span.end))?.[0] ?? '';
-        fields.set(name, { pattern, location: site.expression.locate(span), isEcs, counterpart });
-      }
+function otherModeFieldsIn(config: Config, workspace: Workspace): Map<string, Placed> {
+  const fields = new Map<string, Placed>();
+  for (const plugin of versionedUsesIn(workspace, config)) {
+    for (const field of otherModeFieldsOf(plugin, workspace)) {
+      if (!fields.has(field.name)) fields.set(field.name, { field, location: locateIn(plugin.use, field) });
     }
   }
   return fields;
+}
+
+const otherModeFieldsOf = pluginFact((use, workspace): OtherModeField[] => {
+  const user = use.kind === 'filter' ? grokUserOf(workspace, use) : undefined;
+  if (!user || use.options.has('target')) return [];
+  const { plugin, options } = use;
+  const sites = grokSitesOf(user).filter(
+    (site) => !site.definition && capturesAt(site).some(({ isImplied }) => isImplied),
+  );
+  if (sites.length === 0) return [];
+  const builtIns = workspace.resourcesFor(workspace.settingsFor(plugin.source.path)).builtInPatterns(!options.isEcs);
+  const library = builtIns.withFiles(user.scope.files).with(user.scope.inline);
+  return sites
+    .flatMap((site) => onlyWith(library, site, options.isEcs))
+    .map((field) => ({ ...field, ...spanIn(use, field) }));
+});
+
+function onlyWith(library: PatternLibrary, site: GrokSite, isEcs: boolean): OtherModeField[] {
+  const names = new Set(capturesAt(site).map(({ field }) => canonicalName(field)));
+  const [here, there] = isEcs ? (['ecs', 'legacy'] as const) : (['legacy', 'ecs'] as const);
+  return capturesAt({ ...site, library }).flatMap(({ field, span, isImplied }) => {
+    const name = isImplied ? canonicalName(field) : undefined;
+    if (name === undefined || names.has(name)) return [];
+    const counterpart = PAIRS.find((pair) => pair[there] === name && names.has(pair[here]))?.[here];
+    const pattern = detached(/\w+/.exec(site.expression.text.slice(span.start, span.end))?.[0] ?? '');
+    const { start, end } = site.expression.locate(span);
+    return { name, pattern, isEcs, counterpart, start, end };
+  });
 }
 
 /** The same value without and with ECS, in the web server, proxy and syslog patterns. */
@@ -92,4 +111,4 @@ const PAIRS = Object.entries({
   '[event][code]': ['syslog5424_msgid'],
   '[message]': ['syslog5424_msg'],
   '[timestamp]': ['syslog5424_ts', 'timestamp8601'],
-}).flatMap(([ecs, names]) => names.map((legacy) => [`[${legacy}]`, ecs] as const));
+}).flatMap(([ecs, names]) => names.map((legacy) => ({ legacy: `[${legacy}]`, ecs })));

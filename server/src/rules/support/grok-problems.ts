@@ -3,7 +3,7 @@ import { dependsOnVariable } from '../../catalog/read-options';
 import { expand, type GrokProblem } from '../../grok/expand';
 import { blame, describeProblem, problemsOf } from '../../grok/problems';
 import { capturesAll, expressionFact } from '../../project/fields/expression-facts';
-import { type GrokSite, type GrokUser, grokUsersIn } from '../../project/grok-sites';
+import { type GrokSite, type GrokUser, grokUserOf } from '../../project/grok-sites';
 import { memo } from '../../project/memo';
 import { textOf } from '../../syntax/source';
 import type { CheckedFile, Finding } from '../rule';
@@ -26,17 +26,13 @@ export function grokFindings(site: GrokSite, file: CheckedFile, code: GrokProble
 /** The plugins whose expressions can use a definition. */
 export function usersOf(site: GrokSite, file: CheckedFile): readonly GrokUser[] {
   if (file.kind === 'patterns') return file.users;
-  const users = grokUsersIn(file.workspace, file.config);
-  const byUse = memo(usersByUse, users, () => new Map(users.map((user) => [user.use, [user]])));
-  return (site.use && byUse.get(site.use)) ?? [];
+  const user = site.use && grokUserOf(file.workspace, site.use);
+  return user ? [user] : [];
 }
 
-export const hasProblems = expressionFact(
-  ({ expansion, error }) => expansion.problems.length > 0 || error !== undefined,
-);
+const hasProblems = expressionFact(({ expansion, error }) => expansion.problems.length > 0 || error !== undefined);
 
 const problemsBySite = new WeakMap<GrokSite, readonly GrokProblem[]>();
-const usersByUse = new WeakMap<readonly GrokUser[], Map<GrokUser['use'], GrokUser[]>>();
 
 function problemsAt(site: GrokSite): readonly GrokProblem[] {
   return memo(problemsBySite, site, () => {

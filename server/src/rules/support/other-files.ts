@@ -1,5 +1,5 @@
 /** What a rule needs to know of the other files of a pipeline, gathered once and kept while they do not change. */
-import { grokUsersIn } from '../../project/grok-sites';
+import { versionedUsesIn } from '../../project/fields/plugin-facts';
 import { memo } from '../../project/memo';
 import type { PipelineFiles } from '../../project/pipelines';
 import type { Settings } from '../../project/settings';
@@ -25,11 +25,10 @@ export function inOtherFiles<Fact>(gather: Gather<Fact>): (file: PipelineFile) =
   const tableFor = perPipeline((configs, workspace) => tableOf(gather, configs, workspace));
   return (file) => {
     const { configs, positions } = snapshotFor(file);
-    let table: Map<string, Entry<Fact>[]> | undefined;
+    const table = configs.length > 1 ? tableFor(file) : undefined;
     const position = positions.get(file.source.path) ?? configs.length;
     const entriesOf = (key: string): Entry<Fact>[] => {
-      table ??= tableFor(file);
-      return table.get(key)?.filter((entry) => entry.position !== position) ?? [];
+      return table?.get(key)?.filter((entry) => entry.position !== position) ?? [];
     };
     return {
       some: (key) => entriesOf(key).map(({ fact }) => fact),
@@ -48,7 +47,7 @@ export function perPipeline<T>(
   const built = new WeakMap<Snapshot, T>();
   return (file) => {
     const snapshot = snapshotFor(file);
-    return memo(built, snapshot, () => build(snapshot.configs.length > 1 ? snapshot.configs : [], file.workspace));
+    return memo(built, snapshot, () => build(snapshot.configs, file.workspace));
   };
 }
 
@@ -84,7 +83,7 @@ function snapshotFor(file: PipelineFile): Snapshot {
 
 function reuseOrTake(pipeline: PipelineFiles, { workspace, source }: PipelineFile): Snapshot {
   const { id, configs, settings } = pipeline;
-  const versions = configs.map((config) => grokUsersIn(workspace, config));
+  const versions = configs.map((config) => versionedUsesIn(workspace, config));
   const snapshots = memo(latest, settings, () => new Map<string, Snapshot>());
   const key = `${id} ${configs[0]?.source.path ?? ''}`;
   const known = snapshots.get(key);
