@@ -1,8 +1,9 @@
+import { type PluginUse, pluginUsesOf } from '../project/plugin-uses';
 import type { Project } from '../project/project';
 import type { Workspace } from '../project/workspace';
 import { Survey } from '../rules/survey';
 import type { FileKind } from '../syntax/recognize';
-import type { Edit, Source } from '../syntax/source';
+import { type Edit, type Source, touches } from '../syntax/source';
 import type { Config } from '../syntax/tree';
 
 /** The file that a feature is asked about. */
@@ -34,6 +35,12 @@ export function editedFile(
 ): EditedFile | undefined {
   const source = workspace.source(path);
   return source && { workspace, survey, source, config: kind === 'pipeline' ? workspace.config(path) : undefined };
+}
+
+/** The plugin that a cursor touches, and its codec if it touches that too. */
+export function usesAt({ workspace, source, config }: EditedFile, offset: number): PluginUse[] {
+  const uses = config ? pluginUsesOf(config, workspace.settingsFor(source.path)) : [];
+  return uses.filter(({ plugin }) => touches(plugin, offset));
 }
 
 export function projectFiles(workspace: Workspace, kind: FileKind, projects = workspace.projects()): EditedFile[] {

@@ -1,9 +1,9 @@
 import { relative } from 'node:path';
 import { isInside } from '../project/file-system';
-import { type PathSite, pathSitesIn } from '../project/path-sites';
+import { type PathSite, pathSitesIn, pathSitesOf } from '../project/path-sites';
 import { describeResolution } from '../project/paths';
 import { type Span, touches } from '../syntax/source';
-import type { EditedFile } from './edited-file';
+import { type EditedFile, usesAt } from './edited-file';
 
 export interface Link {
   readonly span: Span;
@@ -14,7 +14,8 @@ export interface Link {
 
 /** The dictionaries, scripts and pattern folders that can be found here. */
 export function links(file: EditedFile): Link[] {
-  return pathSitesOf(file).flatMap(({ written, resolved }) => {
+  const sites = file.config ? pathSitesIn(file.workspace, file.config) : [];
+  return sites.flatMap(({ written, resolved }) => {
     if (!resolved) return [];
     const [only, another] = resolved.files;
     const path = only === undefined || another !== undefined ? resolved.path : only;
@@ -24,11 +25,9 @@ export function links(file: EditedFile): Link[] {
 }
 
 export function pathSiteAt(file: EditedFile, offset: number): PathSite | undefined {
-  return pathSitesOf(file).find(({ written }) => touches(written.location, offset));
-}
-
-export function pathSitesOf({ workspace, config }: EditedFile): readonly PathSite[] {
-  return config ? pathSitesIn(workspace, config) : [];
+  return usesAt(file, offset)
+    .flatMap((use) => pathSitesOf(file.workspace, use))
+    .find(({ written }) => touches(written.location, offset));
 }
 
 /** From the project's root, unless it lies outside. */

@@ -6,7 +6,7 @@ export function toRange(source: Source, { start, end }: Span): lsp.Range {
   return { start: toPosition(source, start), end: toPosition(source, end) };
 }
 
-export function toPosition(source: Source, offset: number): lsp.Position {
+function toPosition(source: Source, offset: number): lsp.Position {
   const { line, column } = positionAt(source, offset);
   // An editor leaves a byte-order mark out of the text, so it takes no room in the first line of a file read from disk.
   const mark = line === 1 && column > 1 && source.text.startsWith('\uFEFF') ? 1 : 0;

@@ -2,25 +2,14 @@ import { destinationOf } from '../../engine/filters/grok-search';
 import { expand } from '../../grok/expand';
 import type { PatternDefinition } from '../../grok/library';
 import { capturesAt } from '../../project/fields/captures';
+import { pathSitesOf } from '../../project/path-sites';
 import { describeResolution } from '../../project/paths';
 import { nearestName } from '../../syntax/nearest-name';
-import { touches, verbatim } from '../../syntax/source';
+import { verbatim } from '../../syntax/source';
 import type { EditedFile } from '../edited-file';
-import { pathSitesOf } from '../links';
 import { definitionHead } from '../patterns/docs';
 import type { PatternMention } from '../patterns/mentions';
-import {
-  code,
-  codeBlock,
-  type Inline,
-  joined,
-  list,
-  paragraph,
-  place,
-  type RichText,
-  shortened,
-  strong,
-} from '../rich-text';
+import { code, codeBlock, type Inline, list, paragraph, place, type RichText, shortened, strong } from '../rich-text';
 
 /** What only running a pattern can tell. Features never run one, so their host is asked. */
 export interface PatternTrials {
@@ -82,13 +71,16 @@ function undefinedPattern({ name, site }: PatternMention): RichText {
 
 function origin(file: EditedFile, { site }: PatternMention, { origin, location }: PatternDefinition): Inline[] {
   if (origin === 'built-in') return ['Built in: ', place(location)];
-  const loader = pathSitesOf(file).findLast(
-    ({ written, resolved }) =>
-      site.use && touches(site.use.plugin, written.location.start) && resolved?.files.includes(location.source.path),
-  );
+  const loaders = site.use ? pathSitesOf(file.workspace, site.use) : [];
+  const loader = loaders.findLast(({ resolved }) => resolved?.files.includes(location.source.path));
   if (!loader?.resolved) return ['Defined at ', place(location)];
-  const found = [code(loader.written.text), ` was found ${describeResolution(loader.resolved)}.`];
-  return joined([['Defined at ', place(location)], found], '. ');
+  return [
+    'Defined at ',
+    place(location),
+    '. ',
+    code(loader.written.text),
+    ` was found ${describeResolution(loader.resolved)}.`,
+  ];
 }
 
 function fieldsOf({ site, reference }: PatternMention, definition: PatternDefinition) {

@@ -1,20 +1,23 @@
 /** The grok expressions of the file being edited, as they are written there. */
 import { definitionsIn, type PatternLibrary } from '../../grok/library';
-import { type GrokSite, grokSitesInPatternFile, grokSitesOf, grokUsersIn } from '../../project/grok-sites';
+import { type GrokSite, grokSitesInPatternFile, grokSitesOf, grokUserOf, grokUsersIn } from '../../project/grok-sites';
 import { memo } from '../../project/memo';
 import type { Project } from '../../project/project';
 import type { Workspace } from '../../project/workspace';
 import { type Location, type Span, touches } from '../../syntax/source';
-import type { EditedFile } from '../edited-file';
+import { type EditedFile, usesAt } from '../edited-file';
 
 /** With an offset, only those that a cursor there could concern. */
-export function grokSitesIn({ workspace, survey, source, config }: EditedFile, offset?: number): GrokSite[] {
-  const isNear = (span: Span | undefined): boolean => offset === undefined || (!!span && touches(span, offset));
+export function grokSitesIn(file: EditedFile, offset?: number): GrokSite[] {
+  const { workspace, survey, source, config } = file;
   if (config) {
-    return grokUsersIn(workspace, config)
-      .filter(({ use }) => isNear(use.plugin))
-      .flatMap(grokSitesOf);
+    const users =
+      offset === undefined
+        ? grokUsersIn(workspace, config)
+        : usesAt(file, offset).map((use) => grokUserOf(workspace, use));
+    return users.flatMap((user) => (user ? grokSitesOf(user) : []));
   }
+  const isNear = (span: Span | undefined): boolean => offset === undefined || (!!span && touches(span, offset));
   const library = builtInLibraryOf(workspace, source.path);
   const sites = library
     ? definitionsIn(source, 'built-in').map((definition) => ({
