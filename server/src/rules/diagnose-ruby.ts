@@ -1,9 +1,8 @@
+import { basename } from 'node:path';
 import { rubySnippetsOf } from '../engine/ruby/snippets';
-import { pluginUsesOf } from '../project/plugin-uses';
+import { type PluginUse, pluginUsesOf } from '../project/plugin-uses';
 import type { Workspace } from '../project/workspace';
 import { describeLocation, type SourceError } from '../syntax/source';
-import { basename } from 'node:path';
-import type { PluginUse } from '../project/plugin-uses';
 import { rubySyntax } from './checks/ruby-syntax';
 import { openPipelineFile, settle, toDiagnostic } from './diagnose';
 import type { Diagnostic } from './diagnostic';

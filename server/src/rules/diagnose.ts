@@ -60,10 +60,11 @@ export function withSetSeverity(diagnostic: Diagnostic, { rules }: Settings): Di
   return severity === 'off' ? undefined : { ...diagnostic, severity };
 }
 
+const FIXED_CODES = RULES.filter((rule) => rule.isFixed).map(({ code }) => code);
 const silencesBySource = new WeakMap<Source, Silences>();
 
 function isFixed({ code }: Diagnostic): boolean {
-  return RULES.some((rule) => rule.isFixed && rule.code === code);
+  return FIXED_CODES.includes(code);
 }
 
 function openPatternFile(workspace: Workspace, path: string, survey: Survey): CheckedFile | undefined {

@@ -6,9 +6,10 @@ import { memo } from '../project/memo';
 import type { PluginUse } from '../project/plugin-uses';
 import type { Settings } from '../project/settings';
 import { type Span, textOf } from '../syntax/source';
-import type { Condition, Config, Statement } from '../syntax/tree';
+import type { Config } from '../syntax/tree';
 import { RULES } from './index';
 import type { CheckedFile, Finding, PipelineFile, Report, Rule } from './rule';
+import { branchesIn } from './support/branches';
 
 export function runRules(file: CheckedFile, onFinding: (rule: Rule, finding: Finding) => void): void {
   let count = 0;
@@ -74,7 +75,8 @@ function checkPlugins(file: PipelineFile, everyRule: EveryRule): void {
 function checkConditions(file: PipelineFile, everyRule: EveryRule): void {
   const { config, source, settings } = file;
   const passed = memo(passedConditions, settings, () => new Recent<true>(MAX_CONDITIONS));
-  for (const condition of conditionsIn(config)) {
+  for (const { condition } of branchesIn(config).keys()) {
+    if (!condition) continue;
     const text = textOf(source, condition);
     if (passed.get(text) || touchesError(config, condition)) continue;
     if (everyRule((rule, report) => rule.checkCondition?.(condition, report, file))) passed.set(text, true);
@@ -93,8 +95,10 @@ function findDamaged({ errors }: Config, plugins: readonly VersionedUse[]): Set<
   let next = 0;
   for (const error of errors) {
     while ((uses[next]?.plugin.start ?? Infinity) <= error.start) next++;
-    const withItsOwner = uses[next - 1]?.kind === 'codec' ? 2 : 1;
-    for (const use of uses.slice(Math.max(0, next - withItsOwner), next)) damaged.add(use);
+    // A codec counts with its owner, and a name without braces may be an option of the plugin before it.
+    const last = uses[next - 1];
+    const count = last?.kind === 'codec' || !last?.plugin.braces ? 2 : 1;
+    for (const use of uses.slice(Math.max(0, next - count), next)) damaged.add(use);
   }
   return damaged;
 }
@@ -106,18 +110,4 @@ function stringAround({ expression }: GrokSite): Span {
 
 function touchesError({ errors }: Config, { start, end }: Span): boolean {
   return errors.some((error) => error.start <= end && start <= error.end);
-}
-
-/** Those in inputs are never evaluated. */
-function conditionsIn({ sections }: Config): Condition[] {
-  const conditions: Condition[] = [];
-  const visit = (statement: Statement): void => {
-    if (statement.kind === 'plugin') return;
-    for (const { condition, body } of statement.branches) {
-      if (condition) conditions.push(condition);
-      body.statements.forEach(visit);
-    }
-  };
-  for (const { type, body } of sections) if (type !== 'input') body.statements.forEach(visit);
-  return conditions;
 }

@@ -28,7 +28,12 @@ export const captureMakesArray: Rule = {
     const exists = existenceTest(file);
     fieldFlowOf(file).accesses.forEach((capture, position) => {
       const { use, spelling, location, operation } = capture;
-      if (!use || !operation?.grok || operation.grok.overwritten.includes(spelling) || !exists(capture, position))
+      if (
+        use?.kind !== 'filter' ||
+        !operation?.grok ||
+        operation.grok.overwritten.includes(spelling) ||
+        !exists(capture, position)
+      )
         return;
       const overwritten = use.options.texts('overwrite');
       const misspelt = overwritten.find(({ text }) => canonicalName(text) === canonicalName(spelling));

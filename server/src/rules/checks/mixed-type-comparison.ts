@@ -1,8 +1,8 @@
 import type { FieldAccess } from '../../project/fields/accesses';
-import { locate, textOf } from '../../syntax/source';
+import { locate, textOf, touches } from '../../syntax/source';
 import type { Comparison, NumberNode } from '../../syntax/tree';
-import { nodesAt } from '../../syntax/walk';
 import type { DiagnosticFix } from '../diagnostic';
+import { branchesIn } from '../support/branches';
 import { inserting, replacing } from '../support/edits';
 import type { PipelineFile, Rule } from '../rule';
 import { accessesInOtherFiles, encloses, fieldFlowOf } from '../support/field-flow';
@@ -92,10 +92,10 @@ function findStringSetter(read: FieldAccess, position: number, file: PipelineFil
 }
 
 /** An earlier branch of a conditional that the comparison is in. */
-function isInOtherBranch(write: FieldAccess, { location }: FieldAccess, { config }: PipelineFile): boolean {
-  const around = nodesAt(config, location.start);
-  const outside = write.branches.find((branch) => !around.includes(branch));
-  return around.some((node) => node.kind === 'conditional' && outside && node.branches.includes(outside));
+function isInOtherBranch(write: FieldAccess, read: FieldAccess, { config }: PipelineFile): boolean {
+  const branch = write.branches.find((other, depth) => other !== read.branches[depth]);
+  const conditional = branch && branchesIn(config).get(branch);
+  return conditional !== undefined && touches(conditional, read.location.start);
 }
 
 const otherTypesInOtherFiles = accessesInOtherFiles(({ kind, type, name }) =>

@@ -124,7 +124,7 @@ function commute(first: Step, second: Step, { options, plugin }: PluginUse): boo
     const items = options.texts('gsub');
     const regex =
       items[items.findIndex(({ location }) => location.start === plugin.start + second.operation.offset) + 1];
-    return !/^\^|\$$|\\[AzZs]|^ |^\[[^\]]* /.test(regex?.text ?? '');
+    return !/^\^|\$$|\\[AzZ]/.test(regex?.text ?? '');
   }
   return HARMLESS.includes(`${early} ${late}`);
 }

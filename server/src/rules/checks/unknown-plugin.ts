@@ -42,7 +42,7 @@ function addToExtraPlugins(name: string, { workspace, source }: PipelineFile): D
   const old = workspace.source(path) ?? { path, text: '' };
   const indent = /^[ \t]+(?=")/m.exec(old.text)?.[0] ?? '  ';
   const eol = lineEndOf(old);
-  const formattingOptions = { eol, insertSpaces: indent !== '\t', tabSize: indent.length, insertFinalNewline: true };
+  const formattingOptions = { eol, insertSpaces: indent !== '\t', tabSize: indent.length };
   // The list may be given as null, which cannot be added to.
   const hasList = /"extraPlugins"\s*:\s*\[/.test(old.text);
   const changes = modify(
@@ -51,6 +51,10 @@ function addToExtraPlugins(name: string, { workspace, source }: PipelineFile): D
     hasList ? name : [name],
     { formattingOptions },
   );
-  const edits = changes.map(({ offset, length, content }) => ({ start: offset, end: offset + length, text: content }));
+  const edits = changes.map(({ offset, length, content }) => ({
+    start: offset,
+    end: offset + length,
+    text: old.text === '' ? content + eol : content,
+  }));
   return [{ title: `Add ${name} to extraPlugins`, path, edits, isSafe: false }];
 }

@@ -1,4 +1,5 @@
 /** The parts that fixes are made of. */
+import { memo } from '../../project/memo';
 import { applyEdits, type Edit, lineAround, type Location, type Source, type Span, textOf } from '../../syntax/source';
 import type { Plugin } from '../../syntax/tree';
 import { walk } from '../../syntax/walk';
@@ -35,12 +36,14 @@ export function deleting(source: Source, { start, end }: Span): Edit {
 }
 
 export function lineEndOf({ text }: Source): string {
-  return /\r?\n/.exec(text)?.[0] ?? '\n';
+  return text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
 }
 
 export function indentAt(source: Source, offset: number): string {
   return /^[ \t]*/.exec(textOf(source, lineAround(source, offset)))?.[0] ?? '';
 }
+
+const indentSteps = new WeakMap<Source, string>();
 
 /** How to write statements in place of a plugin so that they look like their surroundings. */
 export class Layout {
@@ -52,7 +55,7 @@ export class Layout {
   constructor(private readonly plugin: Plugin) {
     const { source, start } = plugin;
     this.indent = indentAt(source, start);
-    this.step = /^(?:\t| +)(?=[a-z])/m.exec(source.text)?.[0] ?? '  ';
+    this.step = memo(indentSteps, source, () => /^(?:\t| +)(?=[a-z])/m.exec(source.text)?.[0] ?? '  ');
     this.isInline = lineAround(source, start).start + this.indent.length < start;
   }
 

@@ -16,7 +16,7 @@ export interface GrokFinding extends Finding {
 export function grokFindings(site: GrokSite, file: CheckedFile, code: GrokProblem['code']): GrokFinding[] {
   if (!hasProblems(site)) return [];
   return problemsAt(site)
-    .filter((problem) => problem.code === code && isOwn(problem, site) && !comesFromVariable(problem))
+    .filter((problem) => problem.code === code && isOwn(problem, site) && !comesFromVariable(problem, site))
     .flatMap((problem) => {
       const severity = severityOf(problem, site, file);
       return severity ? { ...present(problem, site, file), severity } : [];
@@ -50,10 +50,12 @@ function isOwn({ code, name, route }: GrokProblem, { definition }: GrokSite): bo
   return code === 'recursive-pattern' ? name === definition.name : route.length === 0;
 }
 
-function comesFromVariable(problem: GrokProblem): boolean {
-  const { location, name } = problem;
-  const isWritten = name !== undefined && textOf(location.source, location).includes(`%{${name}`);
-  return dependsOnVariable(problem) && !isWritten;
+/** Beside a variable, only a name that is written out can be judged. */
+function comesFromVariable({ name, route }: GrokProblem, { expression }: GrokSite): boolean {
+  const location = expression.locate({ start: 0, end: expression.text.length });
+  const reference = route[0]?.name ?? name;
+  const isWritten = reference !== undefined && textOf(location.source, location).includes(`%{${reference}`);
+  return dependsOnVariable({ location }) && !isWritten;
 }
 
 /** A broken definition is harmless until used, and a fragment such as `(` may be whole where it is used. */

@@ -26,7 +26,9 @@ function inputsIn(config: Config, workspace: Workspace): string[][] {
     .filter(({ use }) => use.kind === 'input')
     .map((input) => [
       ...(readsText(input.use) ? MESSAGE : []),
-      ...fieldsOfPlugin(input, workspace).mentions.flatMap(({ kind, name }) => (kind === 'set' ? name : [])),
+      ...fieldsOfPlugin(input, workspace).mentions.flatMap(({ kind, name, operation }) =>
+        kind === 'set' && !operation?.grok ? name : [],
+      ),
     ]);
 }
 

@@ -66,7 +66,7 @@ const SSL_VERIFY_HEIRS: Partial<Record<PluginUse['kind'], string>> = {
 
 /** Old values in the words of the option that took their place. */
 const NEW_VALUES = new Map(
-  Object.entries({
+  Object.entries<Record<string, string>>({
     ssl_verification_mode: { true: '"full"', false: '"none"' },
     ssl_client_authentication: {
       true: '"required"',

@@ -42,7 +42,7 @@ function isSlip(nameA: string, nameB: string): boolean {
   const [a, b] = [fold(nameA), fold(nameB)];
   if (a === b) return true;
   if (isSwap(a, b)) return a.length >= MIN_LENGTH - 1 && !differInNumbering(a, b);
-  if (distance(a, b) > 1 || a[0] !== b[0] || differInNumbering(a, b)) return false;
+  if (distance(a, b) > 1 || !b.startsWith(a.charAt(0)) || differInNumbering(a, b)) return false;
   const [wordsA, wordsB] = [wordsOf(nameA), wordsOf(nameB)];
   const differing = [
     ...wordsA.filter((word) => !wordsB.includes(word)),

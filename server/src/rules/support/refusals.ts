@@ -14,15 +14,10 @@ import type { Condition } from '../../syntax/tree';
 
 /** Leaves out what a variable may mend, and what only follows from the plugin or option being gone. */
 export function optionProblems(use: PluginUse, code: OptionProblem['code']): OptionProblem[] {
-  if (isRemoved(use)) return [];
-  const isObsolete = (name: string) =>
-    use.problems.some((other) => other.option === name && other.code === 'obsolete-option');
-  return use.problems.filter(
-    (problem) =>
-      problem.code === code &&
-      !dependsOnVariable(problem) &&
-      (code === 'obsolete-option' || !isObsolete(problem.option)),
-  );
+  if (use.problems.length === 0 || isRemoved(use)) return [];
+  const having = (wanted: string) => use.problems.filter((problem) => problem.code === wanted);
+  const obsolete = new Set(code === 'obsolete-option' ? [] : having('obsolete-option').map(({ option }) => option));
+  return having(code).filter((problem) => !obsolete.has(problem.option) && !dependsOnVariable(problem));
 }
 
 /** A plugin known only from its manual may well accept more than the manual says. */
