@@ -111,6 +111,11 @@ describe('what is checked', () => {
     });
   });
 
+  test('Ruby can be silenced like the rest', { timeout: 60_000 }, async () => {
+    const config = 'filter {\n  # lsw-ignore ruby-syntax\n  ruby { code => "\n(" }\n  ruby { code => "(" }\n}';
+    expect(await rowsOf('a.conf', { 'a.conf': config })).toMatchObject([{ code: 'ruby-syntax', line: 5 }]);
+  });
+
   test('Ruby in a script is reported on its path', { timeout: 60_000 }, async () => {
     const files = { 'a.conf': 'filter { ruby { path => "/etc/a.rb" } }', 'a.rb': 'def filter(event)\n  [event\nend\n' };
     expect(await rowsOf('a.conf', files)).toMatchObject([
@@ -150,6 +155,14 @@ describe('--fix', () => {
   test('guesses only when asked', async () => {
     expect((await fixed(MISSPELT)).bytes.toString()).toBe(MISSPELT);
     expect((await fixed(MISSPELT, '--unsafe-fixes')).bytes.toString()).toBe(MISSPELT.replace('NUMBR', 'NUMBER'));
+  });
+
+  test('never makes the fix of a hint', async () => {
+    const spare = 'filter { grok { pattern_definitions => { "SPARE" => "x" } } }';
+    expect(await fixed(spare, '--unsafe-fixes')).toMatchObject({
+      bytes: Buffer.from(spare),
+      stdout: expect.stringContaining('1 hint.'),
+    });
   });
 
   test('keeps a harmless byte-order mark', async () => {

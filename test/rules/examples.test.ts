@@ -40,22 +40,22 @@ describe.each(RULES)('$code', { timeout: 60_000 }, ({ code, severity, example, i
     expect((await check(once.text, '--fix --unsafe-fixes')).text).toBe(once.text);
   });
 
-  test.skipIf(['syntax', 'ruby-syntax', 'invalid-settings'].includes(code))(
-    'is mended by each fix and silenced by its comment',
-    () => {
-      const surroundings = { file, beside };
-      const before = open(bad, surroundings).check();
-      const offered = before.flatMap((diagnostic) => [...diagnostic.fixes, silencingFix(diagnostic) ?? []].flat());
-      expect(offered).not.toEqual([]);
-      for (const { edits } of offered.filter(({ path }) => path === undefined)) {
-        const codes = open(applyEdits(bad, edits), surroundings)
-          .check()
-          .map((diagnostic) => diagnostic.code);
-        expect(codes).not.toContain('syntax');
-        expect(codes.filter((other) => other === code).length).toBeLessThan(before.length);
-      }
-    },
-  );
+  // These take no comment, or are not found by `diagnose`.
+  if (['syntax', 'ruby-syntax', 'invalid-settings'].includes(code)) return;
+
+  test('is mended by each fix and silenced by its comment', () => {
+    const surroundings = { file, beside };
+    const before = open(bad, surroundings).check();
+    const offered = before.flatMap((diagnostic) => [...diagnostic.fixes, silencingFix(diagnostic) ?? []].flat());
+    expect(offered).not.toEqual([]);
+    for (const { edits } of offered.filter(({ path }) => path === undefined)) {
+      const codes = open(applyEdits(bad, edits), surroundings)
+        .check()
+        .map((diagnostic) => diagnostic.code);
+      expect(codes).not.toContain('syntax');
+      expect(codes.filter((other) => other === code).length).toBeLessThan(before.length);
+    }
+  });
 });
 
 test('the pages are up to date: if not, run node scripts/rule-docs.js', { timeout: 60_000 }, async () => {

@@ -45,8 +45,9 @@ export function fixFile(
   return fixed;
 }
 
-/** The first one is the likeliest. One that edits another file is a choice for a person to make. */
-export function fixToApply({ fixes }: Diagnostic, includesUnsafe: boolean): DiagnosticFix | undefined {
+/** The first one is the likeliest. One for a hint, or one that edits another file, is a choice for a person to make. */
+export function fixToApply({ fixes, severity }: Diagnostic, includesUnsafe: boolean): DiagnosticFix | undefined {
+  if (severity === 'hint') return undefined;
   return fixes.find(({ isSafe, path }) => path === undefined && (isSafe || includesUnsafe));
 }
 
