@@ -23,7 +23,7 @@ export async function lsw(
     input: Readable.from([Buffer.from(input)]),
     isInputTyped: false,
     hasColors: false,
-    write: (text: string) => Promise.resolve(void (stdout += text)),
+    write: (text) => Promise.resolve(void (stdout += text.toString())),
     writeError: (text: string) => void (stderr += text),
   };
   const argv = typeof args === 'string' ? args.split(' ').filter(Boolean) : args;

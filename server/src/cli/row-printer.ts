@@ -1,7 +1,7 @@
 import type { LogEvent } from '../engine/event';
 import type { Crash, Delivery, Note, Row } from '../engine/row';
+import { JsonWriter } from '../engine/values/json-writer';
 import type { Hash, Value } from '../engine/values/value';
-import { writeJson } from '../engine/values/write-json';
 import type { Location } from '../syntax/source';
 import type { CliContext } from './command';
 import { shownLocation } from './excerpt';
@@ -19,25 +19,29 @@ export interface RowFormat {
 export class RowPrinter {
   hasCrashed = false;
   private readonly mentioned = new Set<Location>();
-  private readonly write: (value: Value) => string;
+  private readonly output = new JsonWriter();
 
   constructor(
     private readonly options: RowFormat,
     private readonly context: CliContext,
-  ) {
-    this.write = options.format === 'json' ? writeJson : writeRubydebug;
-  }
+  ) {}
 
   /** The row of events flushed at the end has no line. */
-  print(row: Row, line: number | undefined): string {
+  print(row: Row, line: number | undefined): void {
     if (row.crash || row.notes.length > 0) this.mention(row, line);
-    if (!this.options.isReport) {
-      let text = '';
-      for (const event of row.events) text += `${this.write(this.fieldsOf(event))}\n`;
-      return text;
-    }
-    const isEmpty = line === undefined && row.events.length === 0 && !row.crash;
-    return isEmpty ? '' : `${this.write(this.report(row, line))}\n`;
+    if (!this.options.isReport) for (const event of row.events) this.write(this.fieldsOf(event));
+    else if (line !== undefined || row.events.length > 0 || row.crash) this.write(this.report(row, line));
+  }
+
+  /** Sends on what has been printed. */
+  flush(): Promise<void> {
+    return this.context.terminal.write(this.output.take());
+  }
+
+  private write(value: Value): void {
+    if (this.options.format === 'json') this.output.value(value);
+    else this.output.text(writeRubydebug(value));
+    this.output.text('\n');
   }
 
   private mention({ crash, notes }: Row, line: number | undefined): void {

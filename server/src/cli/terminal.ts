@@ -1,12 +1,10 @@
-import { once } from 'node:events';
-
 export interface Terminal {
   readonly input: AsyncIterable<Uint8Array>;
   /** A person is typing the input, and should be told what is awaited. */
   readonly isInputTyped: boolean;
   readonly hasColors: boolean;
-  /** Resolves once more may be written. Throws OutputClosed when the reader has gone. */
-  write(text: string): Promise<void>;
+  /** Resolves once it is written, so that the bytes may be used again. Throws OutputClosed when the reader has gone. */
+  write(text: string | Uint8Array): Promise<void>;
   writeError(text: string): void;
 }
 
@@ -15,9 +13,8 @@ export class OutputClosed extends Error {}
 
 export function nodeTerminal(): Terminal {
   const { stdout, stderr } = process;
-  let failure: Error | undefined;
-  stdout.on('error', (error: NodeJS.ErrnoException) => (failure = error.code === 'EPIPE' ? new OutputClosed() : error));
-  stderr.on('error', () => undefined);
+  // A failed write tells its own caller.
+  for (const stream of [stdout, stderr]) stream.on('error', () => undefined);
   return {
     // Getters, because merely touching stdin sets up a stream.
     get input() {
@@ -29,10 +26,13 @@ export function nodeTerminal(): Terminal {
     get hasColors() {
       return stdout.isTTY && stdout.hasColors();
     },
-    async write(text) {
-      if (!failure && !stdout.write(text)) await once(stdout, 'drain').catch(() => undefined);
-      if (failure) throw failure;
-    },
+    write: (text) =>
+      new Promise((resolve, reject) => {
+        stdout.write(text, (error?: NodeJS.ErrnoException | null) => {
+          if (error) reject(error.code === 'EPIPE' ? new OutputClosed() : error);
+          else resolve();
+        });
+      }),
     writeError: (text) => void stderr.write(text),
   };
 }

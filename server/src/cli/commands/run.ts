@@ -45,11 +45,11 @@ export const command: Command = {
 
     let line = 0;
     for await (const lines of await openSamples(args, context)) {
-      let text = '';
-      for (const row of run.process(lines)) text += printer.print(row, ++line);
-      await context.terminal.write(text);
+      for (const row of run.process(lines)) printer.print(row, ++line);
+      await printer.flush();
     }
-    await context.terminal.write(printer.print(run.finish(), undefined));
+    printer.print(run.finish(), undefined);
+    await printer.flush();
     return printer.hasCrashed ? EXIT.failed : EXIT.ok;
   },
 };
