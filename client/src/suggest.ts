@@ -54,16 +54,16 @@ function linesOf(editor: TextEditor | undefined): Samples | undefined {
 }
 
 /** Inside a string only the pattern is wanted; elsewhere, a filter around it. */
-async function insert(editor: TextEditor, { pattern, written }: PatternSuggestion): Promise<void> {
+async function insert(editor: TextEditor, { pattern }: PatternSuggestion): Promise<void> {
   const { document, selection } = editor;
   const before = document.getText(new Range(selection.start.with({ character: 0 }), selection.start));
   const isInString = /^(?:[^"'#]|"(?:\\"|[^"])*"|'(?:\\'|[^'])*')*["'](?:\\.|[^"'])*$/.test(before);
-  const text = document.languageId !== 'logstash' ? pattern : isInString ? written : grokFilter(written, '\t');
+  const text = document.languageId !== 'logstash' || isInString ? pattern : grokFilter(pattern, '\t');
   await editor.insertSnippet(new SnippetString().appendText(text));
 }
 
-async function tryInNewPipeline({ written }: PatternSuggestion, samples: Samples, runs: RunController): Promise<void> {
-  const content = `filter {\n  ${grokFilter(written, '  ').replaceAll('\n', '\n  ')}\n}\n`;
+async function tryInNewPipeline({ pattern }: PatternSuggestion, samples: Samples, runs: RunController): Promise<void> {
+  const content = `filter {\n  ${grokFilter(pattern, '  ').replaceAll('\n', '\n  ')}\n}\n`;
   const document = await workspace.openTextDocument({ language: 'logstash', content });
   await window.showTextDocument(document, ViewColumn.One);
   await runs.start(document.uri.toString(), { kind: 'pipeline' }, samples);

@@ -114,10 +114,9 @@ export interface Runnable {
 }
 
 export interface PatternSuggestion {
+  /** It can stand in any config string as it is. */
   pattern: string;
-  /** As it must be written between the double quotes of this config. */
-  written: string;
-  advice: string | undefined;
+  advice?: string;
 }
 
 // What came of it

@@ -87,7 +87,7 @@ describe('diagnostics of the built server', () => {
   it('show what is wrong with the settings file, on that file', async () => {
     const name = 'logstash-workbench.json';
     const editor = await startEditor({ files: { [name]: '{\n  "logstash": 5\n}' } });
-    await editor.errorsBecome(name, ['settings']);
+    await editor.errorsBecome(name, ['invalid-settings']);
     expect(editor.diagnosticsOf(name)[0].range.start).toEqual({ line: 1, character: 2 });
     rmSync(join(editor.root, name));
     await tellOfDisk(editor, name, DELETED);

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import type { RunStatus } from '../../server/src/protocol';
 import { JOBS } from '../../server/src/runner/jobs';
 import { LiveRun } from '../../server/src/runner/live-run';
 import { folderWith, host } from '../support/host';
@@ -14,13 +15,13 @@ const worker = {
 export function liveIn(files: Record<string, string> = {}) {
   const root = folderWith(files);
   const path = `${root}/main.conf`;
-  const session = { status: undefined };
-  const live = new LiveRun(worker, (status) => (session.status = status));
+  const statuses: RunStatus[] = [];
+  const live = new LiveRun(worker, (status) => statuses.push(status));
   let isRerun = false;
   return {
     live,
     /** Runs main.conf with this unsaved text, in which « and » mark a selection and $0 a cursor. */
-    async run(marked: string, lines: string[], options = {}) {
+    run: async (marked: string, lines: string[], options = {}) => {
       const selected = marked.replace('$0', '«»');
       const [start, end] = [selected.indexOf('«'), selected.indexOf('»') - 1];
       const target = start < 0 ? { kind: 'pipeline' } : { kind: 'filters', start, end };
@@ -38,7 +39,7 @@ export function liveIn(files: Record<string, string> = {}) {
         isRerun,
       );
       isRerun = true;
-      return session.status;
+      return statuses[statuses.length - 1];
     },
     rows: (query = {}) => live.store?.query({ search: '', start: 0, count: 100, withCells: false, ...query }).rows,
   };

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { holdsVariable } from '../catalog/variables';
-import { capturesAll } from '../project/fields/expression-facts';
+import { capturesAll } from '../project/expression-facts';
 import type { GrokSite } from '../project/grok-sites';
 import type { PluginUse } from '../project/plugin-uses';
 import { inserting, lineEndOf } from '../rules/support/edits';

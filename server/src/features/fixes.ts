@@ -1,7 +1,7 @@
-import { fixToApply } from '../rules/apply-fixes';
+import { fixToApply, withoutOverlaps } from '../rules/apply-fixes';
 import { silencingFix } from '../rules/diagnose';
 import type { Diagnostic, DiagnosticFix } from '../rules/diagnostic';
-import type { Edit, Span } from '../syntax/source';
+import type { Span } from '../syntax/source';
 import type { Action } from './edited-file';
 
 export interface QuickFix {
@@ -33,11 +33,9 @@ export function quickFixes(diagnostics: readonly Diagnostic[], span: Span): Quic
 
 /** The fixes that `lsw check --fix` makes in its first round. */
 export function fixAll(diagnostics: readonly Diagnostic[]): Action | undefined {
-  const edits: Edit[] = [];
-  for (const fix of diagnostics.flatMap((diagnostic) => safeFixOf(diagnostic) ?? [])) {
-    const collides = fix.edits.some((edit) => edits.some(({ start, end }) => start <= edit.end && edit.start <= end));
-    if (!collides) edits.push(...fix.edits);
-  }
+  const edits = withoutOverlaps(diagnostics.flatMap((diagnostic) => safeFixOf(diagnostic) ?? [])).flatMap(
+    (fix) => fix.edits,
+  );
   const path = diagnostics[0]?.location.source.path;
   if (path === undefined || edits.length === 0) return undefined;
   return { title: 'Apply all safe fixes in this file', changes: [{ path, edits }] };

@@ -18,6 +18,7 @@ export class PatternLibrary {
   static readonly EMPTY = new PatternLibrary(new Map());
 
   private readonly extensions = new WeakMap<Source, PatternLibrary>();
+  private inForce: readonly PatternDefinition[] | undefined;
 
   private constructor(
     private readonly own: ReadonlyMap<string, PatternDefinition>,
@@ -29,9 +30,11 @@ export class PatternLibrary {
   }
 
   /** The definitions in force, the latest sources first. */
-  all(): PatternDefinition[] {
-    const inherited = this.parent?.all().filter(({ name }) => !this.own.has(name)) ?? [];
-    return [...this.own.values(), ...inherited];
+  all(): readonly PatternDefinition[] {
+    return (this.inForce ??= [
+      ...this.own.values(),
+      ...(this.parent?.all().filter(({ name }) => !this.own.has(name)) ?? []),
+    ]);
   }
 
   with(definitions: readonly PatternDefinition[]): PatternLibrary {

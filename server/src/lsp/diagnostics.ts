@@ -3,8 +3,8 @@ import { isBuiltInFile } from '../features';
 import { memo } from '../project/memo';
 import { pathSitesIn } from '../project/path-sites';
 import { shapesProject } from '../project/project';
-import { SETTINGS_FILE } from '../project/settings-file';
 import { diagnose } from '../rules/diagnose';
+import { diagnoseProject } from '../rules/diagnose-project';
 import type { Diagnostic } from '../rules/diagnostic';
 import type { Source } from '../syntax/source';
 import { toRange } from './convert';
@@ -168,10 +168,8 @@ export class DiagnosticsPublisher {
   private publishSettingsErrors(): void {
     const byUri = new Map<string, lsp.Diagnostic[]>();
     for (const project of this.session.workspace.projects()) {
-      for (const { message, location } of [...project.settingsErrors, ...project.yamlErrors]) {
-        const severity = location.source.path.endsWith(SETTINGS_FILE) ? 'error' : 'warning';
-        const diagnostic = this.toProtocol({ code: 'settings', severity, message, location, fixes: [] });
-        memo(byUri, this.session.uriOf(location.source.path), () => []).push(diagnostic);
+      for (const diagnostic of diagnoseProject(this.session.workspace, project)) {
+        memo(byUri, this.session.uriOf(diagnostic.location.source.path), () => []).push(this.toProtocol(diagnostic));
       }
     }
     for (const uri of new Set([...this.settingsFiles, ...byUri.keys()])) this.send(uri, byUri.get(uri) ?? []);

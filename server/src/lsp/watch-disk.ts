@@ -3,12 +3,11 @@ import { decodeSource } from '../project/encoding';
 import { isInside } from '../project/file-system';
 import { shapesProject } from '../project/project';
 import type { Workspace } from '../project/workspace';
-import { kindByContent, mayBeRecognized } from '../syntax/recognize';
+import { kindByContent, mayBeRecognized, SNIFFED_LENGTH } from '../syntax/recognize';
 import type { Session } from './session';
 
 /** Events are gathered for this long, so that a checkout or a busy log costs one look. */
 const GATHERING_MILLIS = 100;
-const SNIFFED_BYTES = 64 * 1024;
 const OUT_OF_SIGHT = /[\\/](?:\.git|node_modules)[\\/]/;
 
 /** Tells the session of changes on disk. The layout, which is dear to find again, is forgotten only where it must be. */
@@ -54,6 +53,6 @@ export function watchDisk(connection: Connection, session: Session): void {
 function reshapes(workspace: Workspace, path: string): boolean {
   if (shapesProject(path)) return true;
   if (!mayBeRecognized(path) || workspace.projectOf(path).kindOf(path)) return false;
-  const start = workspace.files.read(path, SNIFFED_BYTES);
+  const start = workspace.files.read(path, SNIFFED_LENGTH);
   return start !== undefined && kindByContent(path, decodeSource(path, start).text) !== undefined;
 }

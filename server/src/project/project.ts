@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { type FileKind, kindByContent, kindByName, mayBeRecognized } from '../syntax/recognize';
+import { type FileKind, kindByContent, kindByName, mayBeRecognized, SNIFFED_LENGTH } from '../syntax/recognize';
 import { type Source, SourceError } from '../syntax/source';
 import { findInstalledPatterns } from './built-in-patterns';
 import { decodeSource } from './encoding';
@@ -13,7 +13,6 @@ import { readSettingsFile, SETTINGS_FILE } from './settings-file';
 import type { Sources } from './sources';
 
 export const PIPELINES_FILE = 'pipelines.yml';
-const SNIFFED_BYTES = 64 * 1024;
 
 export interface ProjectContext {
   readonly files: FileSystem;
@@ -142,7 +141,7 @@ export class Project {
     if (!mayBeRecognized(path)) return undefined;
     if (sources.isOpen(path)) return kindByContent(path, sources.get(path)?.text ?? '');
     return memo(this.kinds, path, () => {
-      const start = files.read(path, SNIFFED_BYTES);
+      const start = files.read(path, SNIFFED_LENGTH);
       return start && kindByContent(path, decodeSource(path, start).text);
     });
   }

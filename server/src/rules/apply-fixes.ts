@@ -58,7 +58,7 @@ function hasSyntaxError(diagnostics: readonly Diagnostic[]): boolean {
 }
 
 /** Fixes that touch wait for the next round too, since each was made for the text as it is. */
-function withoutOverlaps(fixes: readonly DiagnosticFix[]): DiagnosticFix[] {
+export function withoutOverlaps(fixes: readonly DiagnosticFix[]): DiagnosticFix[] {
   const startOf = (edits: readonly Edit[]): number =>
     edits.reduce((least, { start }) => Math.min(least, start), Infinity);
   let free = 0;

@@ -1,6 +1,6 @@
 /** Takes each rule to the parts of a file that it asks for. */
-import { type PluginVersion, type VersionedUse, versionedUsesIn } from '../project/fields/plugin-facts';
-import { Recent } from '../project/fields/recent';
+import { type PluginVersion, type VersionedUse, versionedUsesIn } from '../project/plugin-facts';
+import { Recent } from '../project/recent';
 import { type GrokSite, grokSitesOf, grokUserOf } from '../project/grok-sites';
 import { memo } from '../project/memo';
 import type { PluginUse } from '../project/plugin-uses';

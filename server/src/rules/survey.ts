@@ -1,6 +1,6 @@
 import { PatternLibrary } from '../grok/library';
 import { type GrokSite, grokSitesOf, type GrokUser, grokUsersIn } from '../project/grok-sites';
-import { patternsReachedBy } from '../project/fields/expression-facts';
+import { patternsReachedBy } from '../project/expression-facts';
 import { memo } from '../project/memo';
 import { type PipelineFiles, pipelineOf } from '../project/pipelines';
 import type { Project } from '../project/project';

@@ -10,7 +10,6 @@ import { parseRegex, withTimeLimit } from '../regex';
 import { diagnoseRuby } from '../rules/diagnose-ruby';
 import type { Diagnostic } from '../rules/diagnostic';
 import { findGrokReferences } from '../syntax/grok-reference';
-import { writeRegexString } from '../syntax/literals';
 import type { FileKind } from '../syntax/recognize';
 import { touches } from '../syntax/source';
 import { within } from './causes';
@@ -74,10 +73,7 @@ export function exampleMatch(
     const reference = findGrokReferences(expression.text).find((span) => touches(expression.locate(span), offset));
     const name = definition && touches(definition.location, offset) ? definition.name : reference?.name.text;
     const named = name === undefined ? undefined : library.get(name);
-    if (named)
-      return within(EXAMPLE_MILLIS, () =>
-        exampleOf({ text: `%{${named.name}}`, locate: () => named.location }, library),
-      );
+    if (named) return within(EXAMPLE_MILLIS, () => exampleOf(named.body, library));
   }
   return undefined;
 }
@@ -96,8 +92,7 @@ export function suggest(
   const settings = workspace.settingsFor(path);
   const isEcs = settings.ecs !== 'disabled';
   const library = workspace.resourcesFor(settings).builtInPatterns(isEcs);
-  const { pattern, advice } = withTimeLimit(SUGGESTION_MILLIS, () => suggestPattern(lines, library, isEcs));
-  return { pattern, advice, written: writeRegexString(pattern, '"', settings.supportEscapes) };
+  return withTimeLimit(SUGGESTION_MILLIS, () => suggestPattern(lines, library, isEcs));
 }
 
 /** The groups that the reference at an offset became: several, if the pattern that holds it is used several times. */

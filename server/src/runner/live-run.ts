@@ -20,7 +20,7 @@ export class LiveRun {
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly worker: WorkerClient,
+    private readonly worker: Pick<WorkerClient, 'call' | 'stop'>,
     private readonly onStatus: (status: RunStatus) => void,
   ) {}
 

@@ -23,7 +23,8 @@ export function kindByContent(path: string, text: string): FileKind | undefined 
   return looksLikePatterns(path, lines) ? 'patterns' : undefined;
 }
 
-const SNIFFED_LENGTH = 64 * 1024;
+/** How much of a file's start decides. */
+export const SNIFFED_LENGTH = 64 * 1024;
 const OTHER_ENDINGS =
   /\.(?:md|rst|a(?:scii)?doc|html?|css|[cm]?[jt]sx?|json\w*|ndjson|ya?ml|toml|xml|[ct]sv|log|py|rb|go|rs|java|c|h|sh|ps1|sql|tf|lock|map|png|jpe?g|gif|svg|pdf|zip|t?gz|jar|vsix|wasm|mmdb|bak|orig|swp|disabled)$|~$/i;
 

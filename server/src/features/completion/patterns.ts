@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { PatternDefinition } from '../../grok/library';
 import type { GrokSite } from '../../project/grok-sites';
 import type { EditedFile } from '../edited-file';
 import { definitionDocs } from '../patterns/docs';
@@ -9,6 +10,9 @@ const CAPTURE_TYPES = [
   ['int', 'store an integer'],
   ['float', 'store a number with a fraction'],
 ] as const;
+
+/** What most expressions are made of. */
+const EVERYDAY = 'WORD NOTSPACE DATA GREEDYDATA INT NUMBER IP IPORHOST TIMESTAMP_ISO8601 LOGLEVEL'.split(' ');
 
 /** Pattern names after `%{`, the user's own first, and types after a label. */
 export function patternCompletions(file: EditedFile, site: GrokSite, offset: number): Completion[] {
@@ -32,7 +36,9 @@ export function patternCompletions(file: EditedFile, site: GrokSite, offset: num
     }));
   }
   const others = site.library.all().filter(({ name }) => name !== site.definition?.name);
-  const builtIn = others.filter(({ origin }) => origin === 'built-in').sort((a, b) => (a.name < b.name ? -1 : 1));
+  const builtIn = others
+    .filter(({ origin }) => origin === 'built-in')
+    .sort((a, b) => rankOf(a) - rankOf(b) || (a.name < b.name ? -1 : 1));
   return [...others.filter(({ origin }) => origin !== 'built-in'), ...builtIn].map((definition) => ({
     label: definition.name,
     kind: 'pattern',
@@ -41,4 +47,12 @@ export function patternCompletions(file: EditedFile, site: GrokSite, offset: num
     detail: definition.origin === 'built-in' ? 'built-in' : basename(definition.location.source.path),
     documentation: () => definitionDocs(definition),
   }));
+}
+
+/** The everyday patterns come first, then the other building blocks, and then those of one product. */
+function rankOf({ name, location }: PatternDefinition): number {
+  const position = EVERYDAY.indexOf(name);
+  return position >= 0
+    ? position
+    : EVERYDAY.length + Number(!basename(location.source.path).startsWith('grok-patterns'));
 }

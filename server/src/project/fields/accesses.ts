@@ -6,7 +6,7 @@ import { memo } from '../memo';
 import type { PluginUse } from '../plugin-uses';
 import type { Workspace } from '../workspace';
 import type { Mention } from './mentions';
-import { locateIn, pluginFact, type VersionedUse, versionedUsesIn } from './plugin-facts';
+import { locateIn, pluginFact, type VersionedUse, versionedUsesIn } from '../plugin-facts';
 import { readPluginFields } from './plugin-fields';
 
 export interface FieldAccess extends Omit<Mention, keyof Span> {

@@ -2,8 +2,8 @@ import { type Capture, capturesOf } from '../../grok/compile';
 import { type Expansion, originOf } from '../../grok/expand';
 import type { GroupNode } from '../../regex';
 import type { Span } from '../../syntax/source';
-import { expressionFact } from './expression-facts';
-import { detached } from './recent';
+import { expressionFact } from '../expression-facts';
+import { detached } from '../recent';
 
 export interface WrittenCapture extends Capture {
   /** In the expression: the field's name, or the reference that brings the capture. */

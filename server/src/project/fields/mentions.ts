@@ -7,8 +7,8 @@ import { locate, type Location, type Span, type WrittenText } from '../../syntax
 import { parseTemplate } from '../../syntax/template';
 import type { PluginUse } from '../plugin-uses';
 import type { NameRole, Role } from './field-options';
-import { spanIn } from './plugin-facts';
-import { detached } from './recent';
+import { spanIn } from '../plugin-facts';
+import { detached } from '../recent';
 
 /** A field or tag that a plugin names. Offsets count from the start of the plugin. */
 export interface Mention extends Span {

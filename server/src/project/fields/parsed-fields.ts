@@ -8,7 +8,7 @@ import { grokSitesOf, type GrokUser } from '../grok-sites';
 import { capturesAt } from './captures';
 import type { NameRole } from './field-options';
 import { canonicalName, type Mentions, READ_FIELD, setField } from './mentions';
-import { detached } from './recent';
+import { detached } from '../recent';
 
 export function addParsedFields(mentions: Mentions): void {
   const { kind, plugin, options } = mentions.use;

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { locateIn, pluginFact, spanIn, versionedUsesIn } from '../../project/fields/plugin-facts';
-import { detached } from '../../project/fields/recent';
+import { locateIn, pluginFact, spanIn, versionedUsesIn } from '../../project/plugin-facts';
+import { detached } from '../../project/recent';
 import type { Workspace } from '../../project/workspace';
 import { describeLocation, type Location } from '../../syntax/source';
 import { type Config, SECTION_TYPES, type SectionType } from '../../syntax/tree';

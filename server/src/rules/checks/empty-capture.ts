@@ -1,5 +1,5 @@
 import { capturesAt } from '../../project/fields/captures';
-import { expressionFact } from '../../project/fields/expression-facts';
+import { expressionFact } from '../../project/expression-facts';
 import type { GrokSite } from '../../project/grok-sites';
 import { type RegexNode, someNode, ungrouped } from '../../regex';
 import type { Span } from '../../syntax/source';

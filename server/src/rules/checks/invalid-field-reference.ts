@@ -1,6 +1,6 @@
 import { FieldReferenceError } from '../../catalog/coerce';
 import { fieldsOfPlugin } from '../../project/fields/accesses';
-import { locateIn, versionedUsesIn } from '../../project/fields/plugin-facts';
+import { locateIn, versionedUsesIn } from '../../project/plugin-facts';
 import { formatFieldReference } from '../../syntax/field-reference';
 import { type Location, textOf } from '../../syntax/source';
 import type { DiagnosticFix } from '../diagnostic';

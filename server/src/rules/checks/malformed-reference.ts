@@ -1,4 +1,4 @@
-import { expressionFact } from '../../project/fields/expression-facts';
+import { expressionFact } from '../../project/expression-facts';
 import { findGrokReferences, findUnclosedGrokReference, type GrokReference } from '../../syntax/grok-reference';
 import type { Span } from '../../syntax/source';
 import type { Rule } from '../rule';

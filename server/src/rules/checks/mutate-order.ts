@@ -1,5 +1,5 @@
 import type { Mention, Operation } from '../../project/fields/mentions';
-import { locateIn } from '../../project/fields/plugin-facts';
+import { locateIn } from '../../project/plugin-facts';
 import { readPluginFields } from '../../project/fields/plugin-fields';
 import { memo } from '../../project/memo';
 import type { PluginUse } from '../../project/plugin-uses';

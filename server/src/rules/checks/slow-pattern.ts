@@ -1,5 +1,5 @@
 import { type Expansion, originOf, type PatternUse } from '../../grok/expand';
-import { expressionFact } from '../../project/fields/expression-facts';
+import { expressionFact } from '../../project/expression-facts';
 import { canBeEmpty, childrenOf, type RegexNode, type RepeatNode, someNode } from '../../regex';
 import { type Span, textOf } from '../../syntax/source';
 import type { Rule } from '../rule';

@@ -1,4 +1,4 @@
-import { patternsReachedBy } from '../../project/fields/expression-facts';
+import { patternsReachedBy } from '../../project/expression-facts';
 import { type GrokSite, grokSitesOf, type GrokUser, grokUserOf } from '../../project/grok-sites';
 import type { Span } from '../../syntax/source';
 import { nodesAt } from '../../syntax/walk';

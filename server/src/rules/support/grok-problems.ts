@@ -2,7 +2,7 @@
 import { dependsOnVariable } from '../../catalog/read-options';
 import { expand, type GrokProblem } from '../../grok/expand';
 import { blame, describeProblem, problemsOf } from '../../grok/problems';
-import { capturesAll, expressionFact } from '../../project/fields/expression-facts';
+import { capturesAll, expressionFact } from '../../project/expression-facts';
 import { type GrokSite, type GrokUser, grokUserOf } from '../../project/grok-sites';
 import { memo } from '../../project/memo';
 import { textOf } from '../../syntax/source';

@@ -1,5 +1,5 @@
 import { fieldsOfPlugin } from '../../project/fields/accesses';
-import { versionedUsesIn } from '../../project/fields/plugin-facts';
+import { versionedUsesIn } from '../../project/plugin-facts';
 import type { PluginUse } from '../../project/plugin-uses';
 import type { Workspace } from '../../project/workspace';
 import type { Config } from '../../syntax/tree';

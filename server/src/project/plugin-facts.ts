@@ -1,14 +1,14 @@
 /** An edit leaves nearly every plugin as it was, so what has been learnt of one is remembered by its text. */
 import { dirname } from 'node:path';
-import type { PluginKind } from '../../catalog/catalog';
-import { type Location, type Source, type Span, textOf } from '../../syntax/source';
-import type { Config } from '../../syntax/tree';
-import { grokUserOf } from '../grok-sites';
-import { memo } from '../memo';
-import { type PluginUse, pluginUsesOf } from '../plugin-uses';
-import type { Project } from '../project';
-import type { Settings } from '../settings';
-import type { Workspace } from '../workspace';
+import type { PluginKind } from '../catalog/catalog';
+import { type Location, type Source, type Span, textOf } from '../syntax/source';
+import type { Config } from '../syntax/tree';
+import { grokUserOf } from './grok-sites';
+import { memo } from './memo';
+import { type PluginUse, pluginUsesOf } from './plugin-uses';
+import type { Project } from './project';
+import type { Settings } from './settings';
+import type { Workspace } from './workspace';
 import { Recent } from './recent';
 
 /** The same object for as long as a plugin's text, folder, settings and pattern files are the same. */
