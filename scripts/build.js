@@ -1,6 +1,6 @@
 // Usage: node scripts/build.js [--debug] [FOLDER]
 // Bundles everything into FOLDER, which is dist/ by default. --debug keeps the code readable and adds source maps.
-import { chmodSync, cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
@@ -12,7 +12,19 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const outdir = resolve(positionals[0] ?? join(ROOT, 'dist'));
+/** V8 reads a large JSON text several times faster than the same data as a literal. */
+const jsonAsText = {
+  name: 'json-as-text',
+  setup(builder) {
+    builder.onLoad({ filter: /catalog[\\/]data[\\/].*\.json$/ }, ({ path }) => {
+      const compact = JSON.stringify(JSON.parse(readFileSync(path, 'utf8')));
+      return { contents: `export default JSON.parse(${JSON.stringify(compact)});` };
+    });
+  },
+};
+
 const common = {
+  plugins: [jsonAsText],
   absWorkingDir: ROOT,
   outdir,
   bundle: true,

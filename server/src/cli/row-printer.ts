@@ -20,14 +20,19 @@ export class RowPrinter {
   hasCrashed = false;
   private readonly mentioned = new Set<Location>();
   private readonly output = new JsonWriter();
+  private lastLine: number | undefined = 0;
+  private lastLineStart = 0;
 
   constructor(
     private readonly options: RowFormat,
     private readonly context: CliContext,
   ) {}
 
-  /** The row of events flushed at the end has no line. */
+  /** The row of events flushed at the end has no line. A line that is printed again replaces its first attempt. */
   print(row: Row, line: number | undefined): void {
+    if (line === this.lastLine) this.output.length = this.lastLineStart;
+    this.lastLineStart = this.output.length;
+    this.lastLine = line;
     if (row.crash || row.notes.length > 0) this.mention(row, line);
     if (!this.options.isReport) for (const event of row.events) this.write(this.fieldsOf(event));
     else if (line !== undefined || row.events.length > 0 || row.crash) this.write(this.report(row, line));

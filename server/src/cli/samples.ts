@@ -8,9 +8,9 @@ export const SAMPLE_FLAGS: Flags = {
   encoding: { value: 'NAME', help: "the lines' encoding (default: UTF-8 or UTF-16, else Windows-1252)" },
 };
 
-const CHUNK_BYTES = 64 * 1024;
+const CHUNK_BYTES = 256 * 1024;
 
-/** The sample lines, a few hundred at a time. Fails at once if they cannot be had. */
+/** The sample lines, a thousand or so at a time. Fails at once if they cannot be had. */
 export async function openSamples(args: Arguments, context: CliContext): Promise<AsyncIterable<SampleLine[]>> {
   const encoding = args.get('encoding');
   if (encoding !== undefined && !LineSplitter.knowsEncoding(encoding)) {

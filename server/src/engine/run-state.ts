@@ -4,6 +4,7 @@ import { LimitError } from './errors';
 import { emptyRow, type Note, type Place } from './row';
 
 const MAX_EVENTS_PER_LINE = 100_000;
+const RECENT_NOTES = 20;
 /** Each later regex of a line gets this much, even when the line's time is spent. */
 const MIN_REGEX_MILLIS = 50;
 
@@ -34,8 +35,8 @@ export class RunState {
   note(note: Note): void {
     const { notes } = this.row;
     // The pieces of a split line would repeat one note many times.
-    if (!notes.slice(-20).some((other) => other.location === note.location && other.message === note.message))
-      notes.push(note);
+    const isRepeat = ({ location, message }: Note): boolean => location === note.location && message === note.message;
+    if (!notes.slice(-RECENT_NOTES).some(isRepeat)) notes.push(note);
   }
 
   countNewEvent(): void {

@@ -12,6 +12,8 @@ const OPTIMISTIC_MILLIS = 400;
 const GROUP_MILLIS = 50;
 const LINES_PER_CLOCK_READING = 16;
 
+type TakeRow = (row: Row, index: number) => void;
+
 /**
  * Sends samples through a program, so that no line can hang it or end the run.
  *
@@ -30,22 +32,24 @@ export class Run<Sample = string> {
 
   /** One row for each sample, in order. */
   process(samples: readonly Sample[]): Row[] {
-    const rows: Row[] = [];
-    for (const group of this.inGroups(samples)) for (const row of group) rows.push(row);
-    return rows;
+    return [...this.inGroups(samples)].flat();
   }
 
   /** The same rows, a moment's work at a time, so that the caller can show them or stop in between. */
   *inGroups(samples: readonly Sample[]): Generator<Row[]> {
-    const isRepeatable = !this.program.isStateful && !this.feed.isStateful;
     for (let done = 0; done < samples.length;) {
-      const rows: Row[] = [];
-      const isCareful = !isRepeatable || this.isWary;
-      const work = (): void => this.fill(rows, samples, done, isCareful ? 1 : LINES_PER_CLOCK_READING);
-      this.isWary = isCareful ? this.carefully(work, rows) : this.optimistically(work);
-      done += rows.length;
-      yield rows;
+      const [first, rows]: [number, Row[]] = [done, []];
+      done = this.runGroup(samples, first, (row, index) => (rows[index - first] = row));
+      yield rows.slice(0, done - first);
     }
+  }
+
+  /**
+   * Hands over each row as it is made, which is fastest because none has to be kept. A time limit may stop `take`
+   * midway, and it is then called again with the same index.
+   */
+  stream(samples: readonly Sample[], take: TakeRow): void {
+    for (let done = 0; done < samples.length;) done = this.runGroup(samples, done, take);
   }
 
   /** The events that codecs and filters give up at shutdown. */
@@ -57,19 +61,25 @@ export class Run<Sample = string> {
       program.state.isFlushing = true;
       return [...held, ...[entry, ...downstream].flatMap((pipeline) => program.send(pipeline, []))];
     };
-    this.carefully(() => this.toRow(flush), []);
+    this.carefully(() => this.toRow(flush));
     program.state.isFlushing = false;
     return program.state.row;
   }
 
-  /** Adds rows for the samples from `first` on, until the group's time is up. */
-  private fill(rows: Row[], samples: readonly Sample[], first: number, linesPerReading: number): void {
+  /** Runs samples from `first` on until the group's time is up, and gives the index of the next. */
+  private runGroup(samples: readonly Sample[], first: number, take: TakeRow): number {
     const { program, entry, feed } = this;
+    const isCareful = this.isWary || program.isStateful || feed.isStateful === true;
+    const linesPerReading = isCareful ? 1 : LINES_PER_CLOCK_READING;
     const end = performance.now() + GROUP_MILLIS;
-    for (let index = first; index < samples.length; index++) {
-      rows.push(this.toRow(() => program.send(entry, feed.eventsOf(samples[index] as Sample))));
-      if (rows.length % linesPerReading === 0 && performance.now() > end) return;
-    }
+    let next = first;
+    const send = (): LogEvent[] => program.send(entry, feed.eventsOf(samples[next] as Sample));
+    const work = (): void => {
+      do take(this.toRow(send), next);
+      while (++next < samples.length && (next % linesPerReading !== 0 || performance.now() < end));
+    };
+    this.isWary = isCareful ? this.carefully(work, (row) => take(row, next++)) : this.optimistically(work);
+    return next;
   }
 
   /** Tells whether the work was interrupted. The line in progress then has no row yet. */
@@ -85,7 +95,7 @@ export class Run<Sample = string> {
   }
 
   /** Tells whether the work was slow. A line that has to be stopped gets a row that says so. */
-  private carefully(work: () => void, rows: Row[]): boolean {
+  private carefully(work: () => void, takeStopped?: (row: Row) => void): boolean {
     const { state } = this.program;
     const start = performance.now();
     // The limit of last resort leaves room for several filters to reach their own.
@@ -94,7 +104,8 @@ export class Run<Sample = string> {
     try {
       withTimeLimit(millis, work);
     } catch (error) {
-      rows.push(this.crashed(error));
+      const row = this.crashed(error);
+      takeStopped?.(row);
     }
     return performance.now() - start > 2 * GROUP_MILLIS;
   }

@@ -43,9 +43,10 @@ export const command: Command = {
     const startingFields = new Map(args.pairs('field'));
     const run = new Run(program, sampleFeed(program.entry, { input, areEvents: args.has('events'), startingFields }));
 
-    let line = 0;
+    let linesDone = 0;
     for await (const lines of await openSamples(args, context)) {
-      for (const row of run.process(lines)) printer.print(row, ++line);
+      run.stream(lines, (row, index) => printer.print(row, linesDone + index + 1));
+      linesDone += lines.length;
       await printer.flush();
     }
     printer.print(run.finish(), undefined);

@@ -38,7 +38,7 @@ export const kv: FilterDefinition = {
           const pairs = limited(() => pairsOf(event));
           if (pairs.size === 0) return;
           if (target) event.set(target, pairs);
-          else for (const [key, value] of pairs) event.set(field(key), value);
+          else pairs.forEach((value, key) => event.set(field(key), value));
           succeed(event);
         } catch (error) {
           if (error instanceof TimeLimitError)

@@ -2,8 +2,15 @@ import { javaFloatText } from '../../syntax/number-text';
 import { Timestamp } from '../time/timestamp';
 import { Float, type Hash, isHash, type Value } from './value';
 
-const [QUOTE, COMMA, COLON, BACKSLASH] = [0x22, 0x2c, 0x3a, 0x5c];
-const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_HASH, CLOSE_HASH] = [0x5b, 0x5d, 0x7b, 0x7d];
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const ZERO = 0x30;
+const COLON = 0x3a;
+const OPEN_ARRAY = 0x5b;
+const BACKSLASH = 0x5c;
+const CLOSE_ARRAY = 0x5d;
+const OPEN_HASH = 0x7b;
+const CLOSE_HASH = 0x7d;
 
 const INITIAL_BYTES = 4096;
 /** A buffer that one huge event blew up is not kept. */
@@ -14,11 +21,13 @@ const MAX_KEPT_BYTES = 4 * 1024 * 1024;
  * It writes UTF-8 straight into a buffer: joining strings and then encoding them took half the time of a whole run.
  */
 export class JsonWriter {
+  /** How many bytes are written. Setting it back undoes what came after. */
+  length = 0;
   private bytes = Buffer.allocUnsafe(INITIAL_BYTES);
-  private length = 0;
 
   value(value: Value): void {
     if (typeof value === 'string') this.string(value);
+    else if (typeof value === 'number' && value >>> 0 === value) this.digits(value);
     else if (value == null) this.text('null');
     else if (typeof value !== 'object') this.text(String(value));
     else if (isHash(value)) this.hash(value);
@@ -94,6 +103,12 @@ export class JsonWriter {
     }
     bytes[length++] = QUOTE;
     this.length = length;
+  }
+
+  /** Spares making a string of the number. */
+  private digits(value: number): void {
+    if (value >= 10) this.digits(Math.floor(value / 10));
+    this.byte(ZERO + (value % 10));
   }
 
   private byte(byte: number): void {
