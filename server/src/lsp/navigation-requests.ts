@@ -15,7 +15,7 @@ export function serveNavigation(connection: lsp.Connection, editor: Editor, insi
       const offset = target.offsetAt(position);
       const found = await hover(target, offset, {
         sampleCaptures: () => orElse(() => insights.sampleCaptures(target.open, offset), []),
-        exampleMatch: () => orElse(() => insights.exampleMatch(target.open, offset), undefined),
+        exampleMatch: (definition, library) => orElse(() => insights.exampleMatch(definition, library), undefined),
       });
       if (!found) return null;
       const contents = editor.toMarkup(found.contents, session.abilities.markdownInHovers);

@@ -1,6 +1,9 @@
-import { definitionsIn } from '../grok/library';
+import type { Example } from '../grok/example';
+import { definitionsIn, type PatternDefinition, type PatternLibrary } from '../grok/library';
+import { Recent } from '../project/recent';
 import type { RunTarget, SampleOptions } from '../protocol';
 import type { Diagnostic } from '../rules/diagnostic';
+import { patternsBehind } from '../runner/plain-patterns';
 import { WorkerClient } from '../runner/worker-client';
 import { lineAround } from '../syntax/source';
 import { pluginsIn, statementsOf } from '../syntax/walk';
@@ -9,6 +12,7 @@ import type { OpenFile, Session } from './session';
 
 /** A hover waits no longer than this for the part that needs a run. */
 const HOVER_MILLIS = 1500;
+const REMEMBERED_EXAMPLES = 200;
 const RUBY_MILLIS = 30_000;
 
 /** What only running can tell. Each answer comes from a worker, and is empty if that takes too long. */
@@ -19,6 +23,7 @@ export class RunInsights {
   readonly worker = new WorkerClient();
   /** Starting Ruby takes a second, which hovers must not wait for. */
   private readonly rubyWorker = new WorkerClient();
+  private readonly examples = new Recent<{ example: Example | undefined }>(REMEMBERED_EXAMPLES);
 
   constructor(private readonly session: Session) {}
 
@@ -40,15 +45,17 @@ export class RunInsights {
       .catch(() => []);
   }
 
-  /** A text that the pattern named at the offset matches, with the fields that it captures there. */
-  async exampleMatch(
-    { path, kind }: OpenFile,
-    offset: number,
-  ): Promise<{ text: string; captures: { field: string; text: string }[] } | undefined> {
-    const params = { snapshot: snapshotOf(this.session), path, kind, offset };
-    return this.worker
-      .call('exampleMatch', params, { signal: AbortSignal.timeout(HOVER_MILLIS) })
-      .catch(() => undefined);
+  /** A text that the pattern matches, with the fields that it captures there. */
+  async exampleMatch(definition: PatternDefinition, library: PatternLibrary): Promise<Example | undefined> {
+    const patterns = patternsBehind(definition, library);
+    const key = JSON.stringify(patterns);
+    const known = this.examples.get(key);
+    if (known) return known.example;
+    const signal = AbortSignal.timeout(HOVER_MILLIS);
+    return this.worker.call('exampleMatch', patterns, { signal }).then(
+      (example) => this.examples.set(key, { example }).example,
+      () => undefined,
+    );
   }
 
   /** Syntax errors in the file's Ruby. */

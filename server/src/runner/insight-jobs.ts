@@ -1,19 +1,17 @@
 /** Short jobs whose answers appear in the editor itself. */
 import type { GrokAttempt } from '../engine/trace';
-import { exampleOf } from '../grok/example';
+import { type Example, exampleOf } from '../grok/example';
 import type { PatternUse } from '../grok/expand';
+import { PatternLibrary } from '../grok/library';
 import { suggestPattern } from '../grok/suggest/suggest';
-import { grokSitesInPatternFile, grokSitesOf, grokUsersIn } from '../project/grok-sites';
 import { memo } from '../project/memo';
 import type { PatternSuggestion } from '../protocol';
 import { parseRegex, withTimeLimit } from '../regex';
 import { diagnoseRuby } from '../rules/diagnose-ruby';
 import type { Diagnostic } from '../rules/diagnostic';
-import { findGrokReferences } from '../syntax/grok-reference';
-import type { FileKind } from '../syntax/recognize';
-import { touches } from '../syntax/source';
 import { within } from './causes';
 import type { JobContext } from './job';
+import { type PlainPattern, toDefinition } from './plain-patterns';
 import { openWorkspace, prepareRun, type RunParams } from './prepared-run';
 import { grokAttempts } from './row-verdict';
 import { readSamples, type SampleSource } from './samples';
@@ -56,26 +54,11 @@ export async function sampleCaptures(
   return [...counts].map(([text, count]) => ({ text, count })).sort((a, b) => b.count - a.count);
 }
 
-/** A text that the pattern named at the offset matches. */
-export function exampleMatch(
-  { snapshot, path, kind, offset }: FileParams & { kind: FileKind; offset: number },
-  { host }: JobContext,
-): ReturnType<typeof exampleOf> {
-  const workspace = new SnapshotWorkspace(host, snapshot);
-  const config = kind === 'pipeline' ? workspace.config(path) : undefined;
-  const source = workspace.source(path);
-  const sites = config
-    ? grokUsersIn(workspace, config).flatMap(grokSitesOf)
-    : source
-      ? grokSitesInPatternFile(workspace, source)
-      : [];
-  for (const { expression, library, definition } of sites) {
-    const reference = findGrokReferences(expression.text).find((span) => touches(expression.locate(span), offset));
-    const name = definition && touches(definition.location, offset) ? definition.name : reference?.name.text;
-    const named = name === undefined ? undefined : library.get(name);
-    if (named) return within(EXAMPLE_MILLIS, () => exampleOf(named.body, library));
-  }
-  return undefined;
+/** A text that the first of the patterns matches. */
+export function exampleMatch(patterns: readonly PlainPattern[]): Example | undefined {
+  const definitions = patterns.map(toDefinition);
+  const [first] = definitions;
+  return first && within(EXAMPLE_MILLIS, () => exampleOf(first.body, PatternLibrary.EMPTY.with(definitions)));
 }
 
 export function rubyDiagnostics({ snapshot, path }: FileParams, { host }: JobContext): Promise<Diagnostic[]> {

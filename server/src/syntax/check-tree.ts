@@ -17,7 +17,7 @@ export function checkTree(source: Source, sections: readonly Section[], isLogsta
       else if (node.kind === 'condition') checkCondition(node, report);
       else if (node.kind === 'comparison') checkComparison(node, report);
       else if (node.kind === 'plugin') {
-        checkRepeatedOptions(node, report);
+        if (node.options.some(({ value }) => value?.kind === 'hash')) checkRepeatedOptions(node, report);
         if (section.type !== 'filter' && !isLogstash7) checkCodecs(node, report);
       }
     });
@@ -70,12 +70,12 @@ function checkComparison({ left, operator, right }: Comparison, report: Report):
 }
 
 function checkRepeatedOptions({ options }: Plugin, report: Report): void {
-  const firstValues = new Map<string, ValueNode>();
+  const firstKinds = new Map<string, ValueNode['kind']>();
   for (const { name, value } of options) {
     if (!value) continue;
-    const first = firstValues.get(name.text);
-    if (!first) firstValues.set(name.text, value);
-    else if (first.kind === 'hash' && value.kind !== 'hash' && value.kind !== 'array') {
+    const first = firstKinds.get(name.text);
+    if (!first) firstKinds.set(name.text, value.kind);
+    else if (first === 'hash' && value.kind !== 'hash' && value.kind !== 'array') {
       report(value, `${name.text} is already a hash, and a single value cannot be added to it`);
     }
   }

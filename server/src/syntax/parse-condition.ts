@@ -119,7 +119,7 @@ function parseOperator<T extends string>(scanner: Scanner, operators: readonly T
   scanner.skipGap();
   const span = { start, end: (scanner.position += (meant ? foreign : text).length) };
   if (meant) scanner.report(span, `write ${meant} here, not ${foreign}`, replacement(`Write ${meant}`, span, meant));
-  return { ...span, text };
+  return { start, end: span.end, text };
 }
 
 function parseTerm(scanner: Scanner, side: 'left' | 'right'): Term | undefined {
@@ -136,7 +136,7 @@ function parseTerm(scanner: Scanner, side: 'left' | 'right'): Term | undefined {
 
 function parseSelector(scanner: Scanner): Selector | undefined {
   const selector = scanner.match(SELECTOR);
-  return selector && { kind: 'selector', ...selector };
+  return selector && { kind: 'selector', start: selector.start, end: selector.end, text: selector.text };
 }
 
 function parseRegex(scanner: Scanner): Term | undefined {

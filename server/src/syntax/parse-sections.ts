@@ -4,7 +4,15 @@ import { parsePlugin } from './parse-values';
 import { replacement, skipSeparator, skipStray, skipToBody, skipUnexpected, spanOfNextWord } from './recovery';
 import { isQuote, NAME, type Scanner } from './scanner';
 import type { Span } from './source';
-import { type Block, type Branch, type Conditional, type Section, SECTION_TYPES, type Statement } from './tree';
+import {
+  type Block,
+  type Branch,
+  type Condition,
+  type Conditional,
+  type Section,
+  SECTION_TYPES,
+  type Statement,
+} from './tree';
 
 export function parseSections(scanner: Scanner): Section[] {
   const sections: Section[] = [];
@@ -56,7 +64,8 @@ function parseBlock(scanner: Scanner, header: Span): Block {
   }
   const open = scanner.position++;
   const statements = scanner.nested(() => parseStatements(scanner));
-  return { ...scanner.close(open, '}'), statements };
+  const { end, closed } = scanner.close(open, '}');
+  return { start: open, end, closed, statements };
 }
 
 function parseStatements(scanner: Scanner): Statement[] {
@@ -142,19 +151,21 @@ function parseMisplacedElse(scanner: Scanner, word: Span): Conditional {
 /** The caller has read the keywords. */
 function parseBranch(scanner: Scanner, start: number, type: Branch['type']): Branch {
   const keyword = { start, end: scanner.position };
-  const branch = { kind: 'branch', source: scanner.source, type, start, keyword } as const;
-  if (type === 'else') {
-    const body = parseBlock(scanner, keyword);
-    return { ...branch, end: body.end, body };
-  }
+  const condition = type === 'else' ? undefined : parseHeader(scanner);
+  const body = parseBlock(scanner, keyword);
+  return { kind: 'branch', source: scanner.source, type, start, end: body.end, keyword, condition, body };
+}
+
+/** Reads a branch's condition, and stops at the brace after it. */
+function parseHeader(scanner: Scanner): Condition | undefined {
   scanner.skipGap();
   const condition = parseCondition(scanner);
-  if (condition && !scanner.skipGapBefore('{')) {
+  if (condition && scanner.skipGapBefore('{')) return condition;
+  if (condition) {
     if (scanner.endOfGap() <= scanner.endOfLine()) scanner.skipGap();
     if (scanner.endOfGap() === scanner.position) reportAfterCondition(scanner, condition, '{');
     else scanner.report(condition, 'expected { after this condition');
   }
   skipToBody(scanner);
-  const body = parseBlock(scanner, keyword);
-  return { ...branch, end: body.end, ...(condition && { condition }), body };
+  return condition;
 }

@@ -21,7 +21,7 @@ const UNQUOTED = /(?:[%$]\{[^}\n]*\}|=(?!>)|[^\s,{}[\]#"'=])+/y;
 export function parsePlugin(scanner: Scanner): Plugin {
   const { source, position: start } = scanner;
   const name = parseName(scanner);
-  const written = { ...name, text: scanner.text.slice(start, name.end) };
+  const written = { start, end: name.end, text: scanner.text.slice(start, name.end) };
   if (!scanner.skipGapBefore('{')) {
     reportMissingBraces(scanner, written);
     return { kind: 'plugin', source, start, end: name.end, name: written, options: [] };
@@ -51,7 +51,8 @@ export function parseString(scanner: Scanner): StringNode {
 export function parseArray(scanner: Scanner): ArrayNode {
   const open = scanner.position++;
   const items = scanner.nested(() => parseItems(scanner, open));
-  return { kind: 'array', ...scanner.close(open, ']'), items };
+  const { end, closed } = scanner.close(open, ']');
+  return { kind: 'array', start: open, end, closed, items };
 }
 
 function reportMissingBraces(scanner: Scanner, name: Name): void {
@@ -64,8 +65,13 @@ function reportMissingBraces(scanner: Scanner, name: Name): void {
 }
 
 function parseName(scanner: Scanner): Name {
-  if (isQuote(scanner.next)) return parseString(scanner);
-  return scanner.match(NAME) ?? { start: scanner.position, end: scanner.position, text: '' };
+  const { position } = scanner;
+  const {
+    start = position,
+    end = position,
+    text = '',
+  } = (isQuote(scanner.next) ? parseString(scanner) : scanner.match(NAME)) ?? {};
+  return { start, end, text };
 }
 
 function parseOptions(scanner: Scanner, open: number): Option[] {
@@ -83,9 +89,9 @@ function parseOptions(scanner: Scanner, open: number): Option[] {
         replacement('Add a blank', span, ' '),
       );
     }
-    const { start, end, text } = parseName(scanner);
-    const name = { start, end, text };
-    options.push({ kind: 'option', start, name, ...parseArrowAndValue(scanner, name, 'option') });
+    const name = parseName(scanner);
+    const { end, arrow, value } = parseArrowAndValue(scanner, name, 'option');
+    options.push({ kind: 'option', start: name.start, end, name, arrow, value });
   }
   return options;
 }
@@ -145,13 +151,14 @@ function parseArrowAndValue(
   }
   scanner.skipGap();
   const value = parseValue(scanner, place);
-  return { end: scanner.position, arrow, ...(value && { value }) };
+  return { end: scanner.position, arrow, value };
 }
 
 /** Also takes what people write in place of an arrow. */
 function parseArrow(scanner: Scanner, name: Span): Span | undefined {
+  if (scanner.skipGapBefore('=>')) return { start: scanner.position, end: (scanner.position += 2) };
   const start = scanner.endOfGap();
-  const end = scanner.sees('=>', start) ? start + 2 : scanner.endOf(/=[ \t]+>|->|==?|:/y, start);
+  const end = scanner.endOf(/=[ \t]+>|->|==?|:/y, start);
   const written = scanner.text.slice(start, end);
   const isOnSameLine = !scanner.text.slice(name.end, start).includes('\n');
   if (written === '' && !(isOnSameLine && scanner.endOf(/[{["']/y, start) > start)) {
@@ -162,8 +169,7 @@ function parseArrow(scanner: Scanner, name: Span): Span | undefined {
   scanner.position = end;
   const arrow = { start, end };
   if (written === '') scanner.report(name, 'expected => after this name', replacement('Add =>', arrow, '=> '));
-  else if (written !== '=>')
-    scanner.report(arrow, `write => here, not ${written}`, replacement('Write =>', arrow, '=>'));
+  else scanner.report(arrow, `write => here, not ${written}`, replacement('Write =>', arrow, '=>'));
   return arrow;
 }
 
@@ -269,7 +275,8 @@ function reportMissingComma(scanner: Scanner, previous: Span): void {
 function parseHash(scanner: Scanner): HashNode {
   const open = scanner.position++;
   const entries = scanner.nested(() => parseEntries(scanner, open));
-  return { kind: 'hash', ...scanner.close(open, '}'), entries };
+  const { end, closed } = scanner.close(open, '}');
+  return { kind: 'hash', start: open, end, closed, entries };
 }
 
 function parseEntries(scanner: Scanner, open: number): HashEntry[] {
@@ -280,8 +287,12 @@ function parseEntries(scanner: Scanner, open: number): HashEntry[] {
     if (skipMisplacedInHash(scanner, previous)) continue;
     if (previous && scanner.options.isLogstash7) checkGapBetweenEntries(scanner, previous);
     const key = parseScalar(scanner, false);
-    if (key) entries.push({ kind: 'entry', start: key.start, key, ...parseEntryValue(scanner, key) });
-    else skipUnexpected(scanner, 'a key or }');
+    if (!key) {
+      skipUnexpected(scanner, 'a key or }');
+      continue;
+    }
+    const { end, arrow, value } = parseEntryValue(scanner, key);
+    entries.push({ kind: 'entry', start: key.start, end, key, arrow, value });
   }
   return entries;
 }
@@ -306,7 +317,7 @@ function parseEntryValue(scanner: Scanner, key: Span): { end: number; arrow?: Sp
   scanner.report(comma, 'write => between a key and its value, not a comma', replacement('Write =>', comma, ' =>'));
   scanner.skipGap();
   const value = scanner.atEnd || scanner.next === '}' ? undefined : parseValue(scanner, 'entry');
-  return { end: scanner.position, arrow: comma, ...(value && { value }) };
+  return { end: scanner.position, arrow: comma, value };
 }
 
 function checkGapBetweenEntries(scanner: Scanner, previous: HashEntry): void {

@@ -1,6 +1,8 @@
 import { touches } from './source';
 import type { Config, Plugin, SectionType, Statement, SyntaxNode } from './tree';
 
+const NO_CHILDREN: readonly SyntaxNode[] = [];
+
 /** A node's children in written order. */
 export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
   switch (node.kind) {
@@ -31,7 +33,7 @@ export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
     case 'call':
       return node.terms;
     default:
-      return [];
+      return NO_CHILDREN;
   }
 }
 

@@ -1,6 +1,6 @@
 import { destinationOf } from '../../engine/filters/grok-search';
 import { expand } from '../../grok/expand';
-import type { PatternDefinition } from '../../grok/library';
+import type { PatternDefinition, PatternLibrary } from '../../grok/library';
 import { capturesAt } from '../../project/fields/captures';
 import { pathSitesOf } from '../../project/path-sites';
 import { describeResolution } from '../../project/paths';
@@ -14,7 +14,10 @@ import { code, codeBlock, type Inline, list, paragraph, place, type RichText, sh
 /** What only running a pattern can tell. Features never run one, so their host is asked. */
 export interface PatternTrials {
   sampleCaptures(): Promise<readonly { text: string; count: number }[]>;
-  exampleMatch(): Promise<{ text: string; captures: readonly { field: string; text: string }[] } | undefined>;
+  exampleMatch(
+    definition: PatternDefinition,
+    library: PatternLibrary,
+  ): Promise<{ text: string; captures: readonly { field: string; text: string }[] } | undefined>;
 }
 
 const MAX_EXPANSION = 300;
@@ -34,7 +37,10 @@ export async function patternHover(
   const head = [...definitionHead(definition), paragraph(...origin(file, mention, definition))];
   const fields = fieldsOf(mention, definition);
   const expansion = expansionOf(mention, definition);
-  const [samples, match] = await Promise.all([trials.sampleCaptures(), trials.exampleMatch()]);
+  const [samples, match] = await Promise.all([
+    trials.sampleCaptures(),
+    trials.exampleMatch(definition, mention.site.library),
+  ]);
 
   const example = match?.text ?? definition.example;
   const values = new Map(match?.captures.map(({ field, text }) => [field, text]));
