@@ -35,3 +35,10 @@ export function notesIn(editor): Promise<string[]> {
       spans.map((span) => getComputedStyle(span, '::after').content).filter((content) => content !== 'none'),
     );
 }
+
+export function opacityOf(editor, word: string): Promise<string> {
+  return editor.page
+    .locator('.view-line')
+    .getByText(word, { exact: true })
+    .evaluate((span) => getComputedStyle(span).opacity);
+}

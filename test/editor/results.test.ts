@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { useEditor } from './harness/start';
-import { notesIn, resultsIn } from './results-page';
+import { notesIn, opacityOf, resultsIn } from './results-page';
 
 const folder = join(import.meta.dirname, '../../examples');
 
@@ -88,6 +88,13 @@ describe('the example', () => {
     await expect.poll(results.notices).toEqual([]);
   });
 
+  it('follows unsaved edits of the samples', async () => {
+    await editor.open('shop.samples.log');
+    await editor.select('heartbeat');
+    await editor.type('pulse');
+    await expect.poll(results.lines).toContainEqual(expect.stringContaining('pulse'));
+  });
+
   it('opens all events as a document', async () => {
     await results.click('Open all');
     await expect.poll(() => editor.text()).toContain('"outcome":"fine"');
@@ -134,9 +141,11 @@ describe('a selected filter, in a light theme', () => {
     await results.backToEditor();
     await editor.clickCodeLens('Run kv');
     await expect.poll(results.causes).toEqual(['2 lines if [type] == "web" is false 20-web.conf:2']);
+    await expect.poll(() => opacityOf(editor, 'kv')).toBe('0.45');
     await editor.screenshot('results-unreached');
     await results.frame().getByLabel('Starting fields').fill('type=web');
     await expect.poll(results.detail).toMatch(/\+ ?status "200"/);
+    await expect.poll(() => opacityOf(editor, 'kv')).toBe('1');
   });
 
   it('shows in a hover, as text, what a reference captured in the samples', async () => {
