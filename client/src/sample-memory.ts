@@ -65,7 +65,7 @@ export function ownSamplesFile(config: Uri): Uri {
 }
 
 /** The file's own samples, or else the only ones in its folder, which the fragments of a pipeline share. */
-export async function samplesBeside(config: Uri): Promise<Samples | undefined> {
+async function samplesBeside(config: Uri): Promise<Samples | undefined> {
   if (config.scheme !== 'file') return undefined;
   const folder = Uri.joinPath(config, '..');
   const entries = await workspace.fs.readDirectory(folder).then(undefined, () => []);

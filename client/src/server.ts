@@ -10,7 +10,7 @@ import type {
 import { Owner } from './disposables';
 import { BUILT_IN_SCHEME } from './read-only-documents';
 
-export const LANGUAGES: readonly LanguageId[] = ['logstash', 'grok-patterns'];
+const LANGUAGES: readonly LanguageId[] = ['logstash', 'grok-patterns'];
 
 /** Other schemes hold copies, such as the old side of a diff, which are no part of the project. */
 const SCHEMES = ['file', 'untitled'];

@@ -9,7 +9,7 @@ import type { Diagnostic } from '../rules/diagnostic';
 import type { Source } from '../syntax/source';
 import { toRange } from './convert';
 import type { Editor } from './editor';
-import type { RunInsights } from './run-requests';
+import type { RunInsights } from './run-insights';
 import type { OpenFile, Session } from './session';
 
 /** How long typing must pause before the other open files are checked, and Ruby is. */

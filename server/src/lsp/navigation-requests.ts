@@ -2,7 +2,7 @@ import * as lsp from 'vscode-languageserver/node';
 import { definitions, highlights, hover, links, prepareRename, references, type Refusal, rename } from '../features';
 import { toRange } from './convert';
 import type { Editor } from './editor';
-import type { RunInsights } from './run-requests';
+import type { RunInsights } from './run-insights';
 
 /** The requests about the name at the cursor, and links. */
 export function serveNavigation(connection: lsp.Connection, editor: Editor, insights: RunInsights): void {

@@ -1,6 +1,5 @@
 /** From the editor's URIs and open texts to what a worker is given. */
 import type { Connection } from 'vscode-languageserver/node';
-import { isRecord } from '../project/settings';
 import type { Requests, RunSpec, Samples, UnsavedText } from '../protocol';
 import type { RunParams } from '../runner/prepared-run';
 import type { SampleSource } from '../runner/samples';
@@ -8,21 +7,26 @@ import type { Snapshot } from '../runner/snapshot';
 import type { Session } from './session';
 
 /** Registers a handler under the types that protocol.ts gives its method. */
-export function answer<Method extends keyof Requests>(
-  connection: Connection,
+export type Answer = <Method extends keyof Requests>(
   method: Method,
   handler: (params: Requests[Method]['params']) => Requests[Method]['result'] | Promise<Requests[Method]['result']>,
-): void {
-  connection.onRequest(method, (params: Requests[Method]['params']) => Promise.resolve(handler(params)));
+) => void;
+
+/** A request may be what started the server, and must not be answered by the default settings. */
+export function answering(connection: Connection, session: Session): Answer {
+  return (method, handler) => {
+    connection.onRequest(method, (params: Parameters<typeof handler>[0]) =>
+      session.settled.then(() => handler(params)),
+    );
+  };
 }
 
 export function snapshotOf(session: Session, unsaved: readonly UnsavedText[] = []): Snapshot {
   const followed = session.documents.all().map((document) => ({ uri: document.uri, text: document.getText() }));
-  const options: unknown = session.params.initializationOptions;
   return {
     options: session.workspace.options,
     texts: [...followed, ...unsaved].map((open) => ({ ...open, path: session.pathOf(open.uri) })),
-    builtInScheme: isRecord(options) && typeof options.builtInScheme === 'string' ? options.builtInScheme : undefined,
+    builtInScheme: session.builtInScheme,
   };
 }
 

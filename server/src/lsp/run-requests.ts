@@ -7,27 +7,26 @@ import type { Notifications } from '../protocol';
 import { LiveRun } from '../runner/live-run';
 import { runnablesInConfig, runnablesInPatternFile } from '../runner/runnables';
 import { WorkerClient } from '../runner/worker-client';
-import { answer, snapshotOf, toRunParams, toSampleSource } from './run-context';
+import { type Answer, answering, snapshotOf, toRunParams, toSampleSource } from './run-context';
 import { RunInsights } from './run-insights';
 import { serveTests } from './run-tests';
 import type { Session } from './session';
 
-export type { RunInsights };
-
 /** Answers the requests of protocol.ts. */
 export function serveRuns(connection: Connection, session: Session): RunInsights {
+  const answer = answering(connection, session);
   const insights = new RunInsights(session);
   const live = new LiveRun(new WorkerClient(), (status: Notifications['logstash/results']) => {
     void connection.sendNotification('logstash/results', status);
   });
-  serveResults(connection, session, live);
+  serveResults(answer, session, live);
   serveTests(connection, session, live);
-  serveProjectFacts(connection, session);
-  answer(connection, 'logstash/attachSamples', ({ uri, options }) => {
+  serveProjectFacts(answer, session);
+  answer('logstash/attachSamples', ({ uri, options }) => {
     insights.attached.set(uri, options);
     return null;
   });
-  answer(connection, 'logstash/suggest', ({ uri, samples, unsaved }) => {
+  answer('logstash/suggest', ({ uri, samples, unsaved }) => {
     const path = session.pathOf(uri ?? 'untitled:suggestion');
     return insights.worker.call('suggest', {
       snapshot: snapshotOf(session, unsaved),
@@ -38,32 +37,32 @@ export function serveRuns(connection: Connection, session: Session): RunInsights
   return insights;
 }
 
-function serveResults(connection: Connection, session: Session, live: LiveRun): void {
-  answer(connection, 'logstash/run', ({ spec, isRerun, unsaved }) => {
+function serveResults(answer: Answer, session: Session, live: LiveRun): void {
+  answer('logstash/run', ({ spec, isRerun, unsaved }) => {
     void live.start(toRunParams(session, spec, unsaved), isRerun);
     return null;
   });
-  answer(connection, 'logstash/cancelRun', () => {
+  answer('logstash/cancelRun', () => {
     live.cancel();
     return null;
   });
-  answer(connection, 'logstash/closeRun', () => {
+  answer('logstash/closeRun', () => {
     live.close();
     return null;
   });
-  answer(connection, 'logstash/rows', (query) => live.store?.query(query) ?? { total: 0, start: 0, rows: [] });
-  answer(connection, 'logstash/rowDetail', ({ index }) => live.detail(index));
-  answer(connection, 'logstash/allEvents', () => live.store?.allEvents() ?? { text: '', isCut: false });
+  answer('logstash/rows', (query) => live.store?.query(query) ?? { total: 0, start: 0, rows: [] });
+  answer('logstash/rowDetail', ({ index }) => live.detail(index));
+  answer('logstash/allEvents', () => live.store?.allEvents() ?? { text: '', isCut: false });
 }
 
-function serveProjectFacts(connection: Connection, session: Session): void {
-  answer(connection, 'logstash/runnables', ({ uri }) => {
+function serveProjectFacts(answer: Answer, session: Session): void {
+  answer('logstash/runnables', ({ uri }) => {
     const file = session.openFile(uri);
     const config = file?.kind === 'pipeline' ? session.workspace.config(file.path) : undefined;
     const source = file && session.workspace.source(file.path);
     return config ? runnablesInConfig(config) : source ? runnablesInPatternFile(source) : [];
   });
-  answer(connection, 'logstash/pipelines', () => {
+  answer('logstash/pipelines', () => {
     const { workspace, documents } = session;
     const open = documents.keys().flatMap((uri) => session.openFile(uri) ?? []);
     const paths = [
@@ -74,14 +73,14 @@ function serveProjectFacts(connection: Connection, session: Session): void {
       first ? { id, uri: session.uriOf(first.source.path) } : [],
     );
   });
-  answer(connection, 'logstash/dialect', ({ uri }) => {
+  answer('logstash/dialect', ({ uri }) => {
     const { workspace } = session;
     const path = session.pathOf(uri);
     const { line, ecs } = workspace.settingsFor(path);
     const settingsFile = workspace.source(join(workspace.projectOf(path).root, SETTINGS_FILE));
     return { line, ecs, settingsUri: settingsFile && session.uriOf(settingsFile.path) };
   });
-  answer(connection, 'logstash/language', ({ uri }) => {
+  answer('logstash/language', ({ uri }) => {
     const { workspace } = session;
     const path = session.pathOf(uri);
     const kind = workspace.projectOf(path).kindOf(path);

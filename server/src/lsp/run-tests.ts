@@ -5,11 +5,12 @@ import type { Notifications, TestFileChange, UnsavedText } from '../protocol';
 import type { LiveRun } from '../runner/live-run';
 import type { Rewrite } from '../runner/test-jobs';
 import { Cancelled, WorkerClient } from '../runner/worker-client';
-import { answer, snapshotOf } from './run-context';
+import { answering, snapshotOf } from './run-context';
 import type { Session } from './session';
 
 /** Answers the Test Explorer, from a worker of its own. */
 export function serveTests(connection: Connection, session: Session, live: LiveRun): void {
+  const answer = answering(connection, session);
   const worker = new WorkerClient();
   const running = new Map<number, AbortController>();
 
@@ -20,11 +21,9 @@ export function serveTests(connection: Connection, session: Session, live: LiveR
     return { uri, warnings };
   }
 
-  answer(connection, 'logstash/tests', ({ unsaved }) =>
-    worker.call('findTests', { snapshot: snapshotOf(session, unsaved) }),
-  );
+  answer('logstash/tests', ({ unsaved }) => worker.call('findTests', { snapshot: snapshotOf(session, unsaved) }));
 
-  answer(connection, 'logstash/runTests', async ({ key, files, withCoverage, unsaved }) => {
+  answer('logstash/runTests', async ({ key, files, withCoverage, unsaved }) => {
     const controller = new AbortController();
     running.set(key, controller);
     const chosen = files.map(({ uri, cases }) => ({ path: session.pathOf(uri), cases }));
@@ -45,19 +44,19 @@ export function serveTests(connection: Connection, session: Session, live: LiveR
     }
   });
 
-  answer(connection, 'logstash/cancelTests', ({ key }) => {
+  answer('logstash/cancelTests', ({ key }) => {
     running.get(key)?.abort();
     return null;
   });
 
-  answer(connection, 'logstash/acceptResults', async ({ file: { uri, cases }, unsaved }) => {
+  answer('logstash/acceptResults', async ({ file: { uri, cases }, unsaved }) => {
     return save(
       await worker.call('acceptResults', { snapshot: snapshotOf(session, unsaved), path: session.pathOf(uri), cases }),
       unsaved,
     );
   });
 
-  answer(connection, 'logstash/saveAsTest', async ({ indexes, unsaved }) => {
+  answer('logstash/saveAsTest', async ({ indexes, unsaved }) => {
     const { store } = live;
     if (!store) throw new Error('there are no results to save');
     const { request } = store.params;

@@ -8,7 +8,8 @@ import { serveCompletion } from './completion-requests';
 import { DiagnosticsPublisher } from './diagnostics';
 import { Editor } from './editor';
 import { serveNavigation } from './navigation-requests';
-import { type RunInsights, serveRuns } from './run-requests';
+import type { RunInsights } from './run-insights';
+import { serveRuns } from './run-requests';
 import { Session } from './session';
 import { serveStructure } from './structure-requests';
 

@@ -36,13 +36,15 @@ export class Session {
   survey: Survey;
   readonly documents = new TextDocuments(TextDocument);
   readonly abilities: Abilities;
+  /** Resolves once the editor's latest settings are in force. */
+  settled: Promise<void> = Promise.resolve();
 
   private readonly listeners: ((path?: string) => void)[] = [];
   private readonly urisByPath = new Map<string, string>();
   private readonly urisOfClosed = new Map<string, string>();
   private folders: string[];
   /** The scheme under which the editor opens built-in patterns read-only, if it has one. */
-  private readonly builtInScheme: string | undefined;
+  readonly builtInScheme: string | undefined;
   private settingsRequests = 0;
   private readonly isTrusted: boolean;
   /** For editors that cannot be asked, and send their settings instead. */
@@ -72,7 +74,7 @@ export class Session {
     const { connection } = this;
     connection.onDidChangeConfiguration(({ settings }: { settings: unknown }) => {
       if (isRecord(settings) && SECTION in settings) this.sentSettings = settings[SECTION];
-      void this.loadSettings();
+      this.settled = this.loadSettings();
     });
     if (this.abilities.announcesSettings) {
       connection.client
@@ -86,10 +88,10 @@ export class Session {
           ...this.folders.filter((folder) => !removed.some(({ uri }) => uri === folder)),
           ...added.map(({ uri }) => uri),
         ];
-        void this.loadSettings();
+        this.settled = this.loadSettings();
       });
     }
-    await this.loadSettings();
+    await (this.settled = this.loadSettings());
   }
 
   /** The listener gets the path of a text that changed in the editor or on disk, or nothing where anything may have changed. */

@@ -13,7 +13,7 @@ export interface SampleLines {
   readonly firstGuessedLine?: number | undefined;
 }
 
-export const MAX_SAMPLES = 100_000;
+const MAX_SAMPLES = 100_000;
 
 /** A log may be far larger than the lines that are wanted of it, so ever longer beginnings are tried. */
 const READ_SIZES = [1, 32, 256].map((megabytes) => megabytes * 1024 * 1024);

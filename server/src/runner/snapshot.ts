@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { URI } from 'vscode-uri';
+import { isBuiltInFile } from '../features';
 import { toRange } from '../lsp/convert';
-import { isInside } from '../project/file-system';
 import { type Host, Workspace, type WorkspaceOptions } from '../project/workspace';
 import type { Place, Problem } from '../protocol';
 import { type Location, type Source, SourceError } from '../syntax/source';
@@ -18,10 +18,10 @@ export class SnapshotWorkspace extends Workspace {
   private readonly read = new Set<string>();
 
   constructor(
-    private readonly machine: Host,
+    host: Host,
     private readonly snapshot: Snapshot,
   ) {
-    super(machine, snapshot.options);
+    super(host, snapshot.options);
     for (const { path, text } of snapshot.texts) this.setOpenText(path, text);
   }
 
@@ -42,7 +42,7 @@ export class SnapshotWorkspace extends Workspace {
 
   uriOf(path: string): string {
     const { texts, builtInScheme } = this.snapshot;
-    const scheme = isInside(this.machine.assets.patternsFolder, path) ? builtInScheme : undefined;
+    const scheme = isBuiltInFile(this, path) ? builtInScheme : undefined;
     return texts.find((open) => open.path === path)?.uri ?? URI.file(path).with({ scheme }).toString();
   }
 
