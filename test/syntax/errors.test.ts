@@ -57,6 +57,12 @@ test.each([
   expect(applyEdits(text, parse(text).errors[0].fix?.edits ?? [])).toBe(fixed);
 });
 
+test('a value on the next line is missing only if that line is a whole entry', () => {
+  refuses('filter { aa { bb => { "a" «=>»\n key => 2 } } }', /expected a value/);
+  expect(parse('filter { aa { bb => { "a" =>\n 1key => 2 } } }').errors).toEqual([]);
+  expect(parse('filter { aa { bb => { "a" =>\n word-1 => 2 } } }').errors).toEqual([]);
+});
+
 describe('a file that is no pipeline yet gets one error', () => {
   test('ERB', () =>
     refuses('input {\n«<%» @ports.each do |port| %>\n  tcp { port => <%= port %> }\n<% end %>\n}', /ERB template/));

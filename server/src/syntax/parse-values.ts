@@ -141,11 +141,11 @@ function parseArrowAndValue(
   if (!arrow) return { end: scanner.position };
   const at = scanner.endOfGap();
   // With the next option or entry on a later line, the value is still to be typed.
-  const isMissing =
-    at >= scanner.text.length ||
-    scanner.sees('}', at) ||
-    (scanner.text.slice(arrow.end, at).includes('\n') && findAfterName(scanner, '=>', at) !== undefined);
-  if (isMissing) {
+  const seesNext =
+    scanner.text.slice(arrow.end, at).includes('\n') &&
+    findAfterName(scanner, '=>', at) !== undefined &&
+    !(place === 'entry' && seesValueTouchingKey(scanner, at));
+  if (at >= scanner.text.length || scanner.sees('}', at) || seesNext) {
     scanner.report(arrow, 'expected a value after =>');
     return { end: arrow.end, arrow };
   }
@@ -207,9 +207,18 @@ function parseScalar(scanner: Scanner, mayTouchKey: boolean): HashEntry['key'] |
   return reportUnquoted(scanner, { start, end: unquotedEnd });
 }
 
-function seesKeyAndArrow(scanner: Scanner): boolean {
-  const end = Math.max(scanner.endOf(BAREWORD), scanner.endOf(NUMBER));
-  return end > scanner.position && scanner.sees('=>', scanner.endOfGap(end));
+function seesKeyAndArrow(scanner: Scanner, at = scanner.position): boolean {
+  const end = endOfUnquotedScalar(scanner, at);
+  return end > at && scanner.sees('=>', scanner.endOfGap(end));
+}
+
+function seesValueTouchingKey(scanner: Scanner, at: number): boolean {
+  const end = endOfUnquotedScalar(scanner, at);
+  return end > at && seesKeyAndArrow(scanner, end);
+}
+
+function endOfUnquotedScalar(scanner: Scanner, at: number): number {
+  return Math.max(scanner.endOf(BAREWORD, at), scanner.endOf(NUMBER, at));
 }
 
 function reportUnquoted(scanner: Scanner, span: Span): BarewordNode {
