@@ -67,6 +67,12 @@ describe('an input', () => {
     expect(await through(`stdin { codec => multiline { ${options} } }`, lines)).toEqual(events);
   });
 
+  test('with multiline ends an event at 10 MiB, unless max_bytes says otherwise', async () => {
+    const half = 'x'.repeat(5 * 1024 * 1024);
+    const events = await through('stdin { codec => multiline { pattern => "^x" what => next } }', [half, half, 'x']);
+    expect(events.map(({ tags }) => tags)).toEqual([['multiline', 'multiline_codec_max_bytes_reached'], undefined]);
+  });
+
   test('of type syslog applies its grok_pattern, and without one says that it would parse the line', async () => {
     expect(
       await through('syslog { grok_pattern => "<%{INT:priority}>%{GREEDYDATA:message}" }', ['<13>up', 'up']),

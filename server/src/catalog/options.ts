@@ -1,6 +1,7 @@
 import { locate, type Location, SourceError } from '../syntax/source';
 import type { Plugin } from '../syntax/tree';
 import type { PluginSpec } from './catalog';
+import { coerce } from './coerce';
 import type { Dialect } from './dialect';
 import { derivedText, type Setting, type SettingEntry, type TextSetting, toItems, toText } from './setting';
 
@@ -24,7 +25,7 @@ export class Options {
   }
 
   setting(name: string): Setting | undefined {
-    return this.written.get(name) ?? fromDefault(this.spec?.options.get(name)?.default, this.locationOf(name));
+    return this.written.get(name) ?? this.defaultOf(name);
   }
 
   /** A string with its place, for an option that may be wrong in part. */
@@ -84,6 +85,13 @@ export class Options {
 
   error(name: string, message: string): SourceError {
     return new SourceError(message, this.locationOf(name));
+  }
+
+  private defaultOf(name: string): Setting | undefined {
+    const spec = this.spec?.options.get(name);
+    const setting = fromDefault(spec?.default, this.locationOf(name));
+    // The catalogue has sizes as people write them, such as "10 MiB".
+    return setting && spec?.type === 'bytes' ? coerce(name, setting, spec) : setting;
   }
 }
 
