@@ -20,6 +20,8 @@ export function jodaFormat(pattern: string): TimeFormat {
 }
 
 export function javaTimeFormat(pattern: string): TimeFormat {
+  const fault = describeJavaTimeFault(pattern);
+  if (fault) return failing(`the date format ${pattern} ${fault}`);
   // Brackets mark optional parts, which are all printed.
   return compile(
     pattern.replace(/('[^']*')|[[\]]/g, (_bracket, quoted: string | undefined) => quoted ?? ''),
@@ -35,15 +37,38 @@ interface Moment extends CalendarDate {
 
 type Letter = (moment: Moment, count: number) => string;
 
+/** Joda pads to any width, but java.time has a few forms of each letter. */
+const ILLEGAL_JAVA_TIME_RUN =
+  /^(?:[aFW]{2,}|[dhHkKmsw]{3,}|D{4,}|[Ovz]{5,}|[ceEGLMqQxXZ]{6,}|S{10,}|cc|V|V{3,}|[Ov]{2,3})$/;
+
+function describeJavaTimeFault(pattern: string): string | undefined {
+  const run = splitDatePattern(pattern).find(
+    ({ kind, text }) => kind === 'letters' && ILLEGAL_JAVA_TIME_RUN.test(text),
+  );
+  if (run) return `has ${run.text}, and java.time does not take that count of the letter`;
+  let depth = 0;
+  for (const character of pattern.replace(/'[^']*'/g, '')) {
+    if (character === "'") return 'has a quote that is never closed';
+    if (character === '[') depth++;
+    if ('#{'.includes(character) || (character === ']' && depth-- === 0))
+      return `needs single quotes around ${character}`;
+  }
+  return undefined;
+}
+
 /** A bad pattern is an error only when it is used. */
+function failing(message: string): () => never {
+  return () => {
+    throw new EventError(message);
+  };
+}
+
 function compile(pattern: string, letters: Readonly<Record<string, Letter>>): TimeFormat {
   const printers = splitDatePattern(pattern).map(({ kind, text }): ((moment: Moment) => string) => {
     if (kind === 'literal') return () => text;
     const letter = letters[text.charAt(0)];
     if (letter) return (moment) => letter(moment, text.length);
-    return () => {
-      throw new EventError(`${text} means nothing in the date format ${pattern}: put literal letters in single quotes`);
-    };
+    return failing(`${text} means nothing in the date format ${pattern}: put literal letters in single quotes`);
   });
   return ({ seconds, nanos }) => {
     const epochDay = Math.floor(seconds / SECONDS_PER_DAY);
@@ -70,6 +95,8 @@ const byCount =
 
 const hour = ({ second }: Moment): number => Math.floor(second / 3600);
 const quarter = ({ month }: Moment): number => Math.ceil(month / 3);
+const era = (moment: Moment): { short: string; long: string } =>
+  moment.year > 0 ? { short: 'AD', long: 'Anno Domini' } : { short: 'BC', long: 'Before Christ' };
 const yearOfEra = year((moment) => (moment.year > 0 ? moment.year : 1 - moment.year));
 const name = (full = '', count: number): string => (count >= 4 ? full : full.slice(0, 3));
 const fraction = (nanos: number, count: number): string =>
@@ -90,7 +117,6 @@ const quarterText: Letter = (moment, count) => {
 };
 
 const COMMON_LETTERS: Readonly<Record<string, Letter>> = {
-  G: (moment) => (moment.year > 0 ? 'AD' : 'BC'),
   d: number(({ day }) => day),
   D: number((moment) => moment.epochDay - toEpochDay(moment.year, 1, 0)),
   a: (moment) => (hour(moment) < 12 ? 'AM' : 'PM'),
@@ -104,6 +130,7 @@ const COMMON_LETTERS: Readonly<Record<string, Letter>> = {
 
 const JODA_LETTERS: Readonly<Record<string, Letter>> = {
   ...COMMON_LETTERS,
+  G: (moment) => era(moment).short,
   C: number((moment) => Math.floor(Math.abs(moment.year) / 100)),
   y: year((moment) => moment.year),
   Y: yearOfEra,
@@ -117,8 +144,12 @@ const JODA_LETTERS: Readonly<Record<string, Letter>> = {
   z: byCount('UTC', 'UTC', 'UTC', 'Coordinated Universal Time'),
 };
 
+const MODIFIED_JULIAN_DAY_OF_1970 = 40_587;
+
 const JAVA_TIME_LETTERS: Readonly<Record<string, Letter>> = {
   ...COMMON_LETTERS,
+  G: narrowing((moment, count) => era(moment)[count === 4 ? 'long' : 'short']),
+  g: number(({ epochDay }) => epochDay + MODIFIED_JULIAN_DAY_OF_1970),
   u: year((moment) => moment.year),
   y: yearOfEra,
   Y: year(({ epochDay }) => usWeekOf(epochDay).year),
@@ -141,5 +172,6 @@ const JAVA_TIME_LETTERS: Readonly<Record<string, Letter>> = {
   O: byCount('GMT'),
   X: byCount('Z'),
   V: byCount('Z'),
+  v: byCount('Z'),
   z: byCount('Z'),
 };
