@@ -17,7 +17,11 @@ export function readCsvDictionary(source: Source, warn: FilterContext['warn']): 
       bom: true,
       relax_column_count: true,
       // Ruby reads an empty cell as null, unless it is in quotes.
-      cast: (cell, { quoting }) => (cell === '' && !quoting ? null : cell),
+      cast: (cell, { quoting }) => {
+        if (quoting) return cell;
+        if (/[\r\n]/.test(cell)) throw mixedLineEnds(source);
+        return cell === '' ? null : cell;
+      },
       on_record: (cells: (string | null)[], { lines }) => {
         entries.push({ key: cells[0] ?? null, value: cells[1] ?? null, location: at(lines) });
         return null;
@@ -33,6 +37,14 @@ export function readCsvDictionary(source: Source, warn: FilterContext['warn']): 
   const padded = entries.find(({ key }) => typeof key === 'string' && key !== key.trim());
   if (padded && !separator) warn('Logstash keeps the blanks around this key, so it may never match', padded.location);
   return entries;
+}
+
+/** The first line end sets the kind for the whole file. */
+function mixedLineEnds(source: Source): SourceError {
+  const lineEnds = [...source.text.matchAll(/\r\n?|\n/g)];
+  const start = lineEnds.find(([lineEnd]) => lineEnd !== lineEnds[0]?.[0])?.index ?? 0;
+  const message = 'this is not valid CSV: this line ends differently from the first, so save the file with LF or CRLF';
+  return new SourceError(message, { source, start, end: start });
 }
 
 /** Spreadsheets in many countries save semicolons or tabs. */

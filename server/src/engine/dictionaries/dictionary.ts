@@ -5,8 +5,10 @@ import type { Value } from '../values/value';
 export type Dictionary = readonly DictionaryEntry[];
 
 export interface DictionaryEntry {
-  /** Lookups are by string, so a key of another type never matches. */
+  /** Lookups are by string, so a key of another type never matches. A symbol or date is `undefined`. */
   readonly key: Value;
   readonly value: Value;
+  /** The value holds a date without a time, which no field can take. */
+  readonly holdsDate?: boolean;
   readonly location: Location;
 }

@@ -6,6 +6,8 @@ import { JsonError, JsonReader } from '../values/read-json';
 import { describeType, isHash } from '../values/value';
 import type { Dictionary } from './dictionary';
 
+const YAML_LIMIT = 'yaml_dictionary_code_point_limit';
+
 /** Reads translate's `dictionary_path`. The reader for its format is loaded only now. */
 export async function readDictionary(path: TextSetting, options: Options, context: FilterContext): Promise<Dictionary> {
   const file = context.resources.readText(path.text, options.plugin.source);
@@ -15,11 +17,15 @@ export async function readDictionary(path: TextSetting, options: Options, contex
   const error = encodingError(file);
   if (error) throw error;
 
+  if (!format.startsWith('y') && options.has(YAML_LIMIT)) {
+    throw options.error(YAML_LIMIT, `${YAML_LIMIT} is only for a YAML dictionary: leave it out`);
+  }
   if (format === 'json') return readJsonDictionary(file);
   if (format === 'csv') return (await import('./csv')).readCsvDictionary(file, context.warn);
-  const limit = options.number('yaml_dictionary_code_point_limit') ?? Infinity;
+  const limit = options.number(YAML_LIMIT) ?? Infinity;
+  if (limit <= 0) throw options.error(YAML_LIMIT, `${YAML_LIMIT} must be above 0`);
   if (file.text.length > limit && Array.from(file.text).length > limit) {
-    throw options.error('yaml_dictionary_code_point_limit', `the dictionary is longer than ${limit} code points`);
+    throw options.error(YAML_LIMIT, `the dictionary is longer than ${limit} code points`);
   }
   return (await import('./yaml')).readYamlDictionary(file, context.warn);
 }

@@ -1,8 +1,9 @@
 import type { Options } from '../../catalog/options';
 import { compileRegex, escapeRegex } from '../../regex';
-import { SourceError, type WrittenText } from '../../syntax/source';
+import { SourceError, textOf, type WrittenText } from '../../syntax/source';
 import type { Dictionary, DictionaryEntry } from '../dictionaries/dictionary';
-import { rubyInspect, rubyText } from '../values/text';
+import { EventError } from '../errors';
+import { rubyText } from '../values/text';
 import { deepCopy, type Value, valueOfSetting } from '../values/value';
 import { compileWrittenRegex, replaceMatches } from '../written-regex';
 
@@ -21,12 +22,17 @@ export function compileLookup(dictionary: Dictionary, options: Options): Lookup 
   // A repeated key keeps its first place and takes its last value.
   const byKey = new Map(dictionary.map((entry) => [entry.key, entry]));
   if (!options.boolean('exact')) return replacingLookup(byKey);
-  if (!options.boolean('regex')) return (text) => deepCopy(byKey.get(text)?.value);
+  if (!options.boolean('regex')) return (text) => copyOfValue(byKey.get(text));
   const rules = [...byKey.values()].map((entry) => ({
     regex: compileWrittenRegex(textOfKey(entry)),
-    value: entry.value,
+    entry,
   }));
-  return (text) => deepCopy(rules.find(({ regex }) => regex.test(text))?.value);
+  return (text) => copyOfValue(rules.find(({ regex }) => regex.test(text))?.entry);
+}
+
+function copyOfValue(entry: DictionaryEntry | undefined): Value {
+  if (entry?.holdsDate) throw new EventError('the value holds a YAML date, which no field can: put quotes around it');
+  return deepCopy(entry?.value);
 }
 
 /** Replaces every key within the text. At one place the earlier key wins, not the longer. */
@@ -44,6 +50,6 @@ function replacingLookup(byKey: ReadonlyMap<Value, DictionaryEntry>): Lookup {
 
 function textOfKey({ key, location }: DictionaryEntry): WrittenText {
   if (typeof key === 'string') return { text: key, locate: () => location };
-  const what = key === null ? 'an empty key or blank line' : `the key ${rubyInspect(key)}`;
+  const what = key === null ? 'an empty key or blank line' : `the key ${textOf(location.source, location)}`;
   throw new SourceError(`${what} is not a string, which every key must be with regex or exact => false`, location);
 }

@@ -8,13 +8,15 @@ export function readRubyScalar(text: string): Value {
   if (/^[+-]?\.inf$/i.test(text)) return new Float(text.startsWith('-') ? -Infinity : Infinity);
   if (/^\.nan$/i.test(text)) return new Float(NaN);
 
+  if (/^[+-]?\d[\d_]*(?::[0-5]?\d){1,2}(?:\.[\d_]*)?$/.test(text)) {
+    // Base 60, where Ruby takes the first part as hours even if there are only two, and gives only that the sign.
+    const parts = text.replaceAll('_', '').split(':');
+    const seconds = parts.reduce((sum, part, index) => sum + Number(part) * 60 ** (2 - index), 0);
+    return text.includes('.') ? new Float(seconds) : seconds;
+  }
+
   const isNegative = text.startsWith('-');
   const digits = text.replace(/^[+-]|[,_]/g, '');
-  if (/^[+-]?\d[\d_]*(?::[0-5]?\d){1,2}$/.test(text)) {
-    // Base 60, where Ruby takes the first part as hours even if there are only two.
-    const seconds = digits.split(':').reduce((sum, part, index) => sum + Number(part) * 60 ** (2 - index), 0);
-    return isNegative ? -seconds : seconds;
-  }
   if (/^[+-]?(?:\d[\d_,]*\.\d*|\.\d+)(?:[eE][+-]\d+)?$/.test(text))
     return new Float(Number(digits) * (isNegative ? -1 : 1));
   if (
