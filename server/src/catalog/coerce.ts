@@ -4,7 +4,7 @@ import { rubyFloatText } from '../syntax/number-text';
 import { SourceError } from '../syntax/source';
 import type { OptionSpec } from './catalog';
 import { mergeHashes } from './merge-settings';
-import { inspect, type Setting, type SettingEntry, toItems, toText } from './setting';
+import { inspect, type Setting, type SettingEntry, type TextSetting, toItems, toText } from './setting';
 
 /** A value that is not among those allowed, with the one that was probably meant. */
 export class ChoiceError extends SourceError {
@@ -37,6 +37,12 @@ export function coerce(name: string, setting: Setting, spec: OptionSpec): Settin
     throw new SourceError(`${name} needs a value`, setting.location);
   }
   return undefined;
+}
+
+/** Inside a list or hash no type is checked, but Ruby makes a regex only of a string. */
+export function regexText(setting: Setting): TextSetting {
+  if (setting.kind === 'text') return setting;
+  throw new SourceError(`a regex must be one string, not ${inspect(setting)}`, setting.location);
 }
 
 function coerceOne(name: string, setting: Setting, spec: OptionSpec): Setting | undefined {

@@ -85,12 +85,12 @@ const NAMED_ESCAPES = new Map(
   Object.entries({ '\n': 'n', '\t': 't', '\r': 'r', '\f': 'f', '\v': 'v', '\b': 'b', '\x07': 'a', '\x1b': 'e' }),
 );
 
-/** Ruby's `String#inspect`. */
+/** JRuby's `String#inspect`, to which U+0085 is printable. */
 export function inspectString(text: string): string {
-  const escaped = text.replace(/["\\]|#(?=[{$@])|[\p{Cc}\p{Cn}\u2028\u2029]/gu, (character) => {
+  const escaped = text.replace(/["\\]|#(?=[{$@])|(?!\x85)[\p{Cc}\p{Cn}\u2028\u2029]/gu, (character) => {
     if ('"\\#'.includes(character)) return `\\${character}`;
     const hex = (character.codePointAt(0) ?? 0).toString(16).toUpperCase();
-    const numeric = hex === '7F' ? 'x7F' : hex.length > 4 ? `u{${hex}}` : `u${hex.padStart(4, '0')}`;
+    const numeric = hex.length > 4 ? `u{${hex}}` : `u${hex.padStart(4, '0')}`;
     return `\\${NAMED_ESCAPES.get(character) ?? numeric}`;
   });
   return `"${escaped}"`;

@@ -1,5 +1,6 @@
+import { regexText } from '../../catalog/coerce';
 import type { Options } from '../../catalog/options';
-import type { TextSetting } from '../../catalog/setting';
+import { type TextSetting, toText } from '../../catalog/setting';
 import type { Match, Regex } from '../../regex';
 import { EventError } from '../errors';
 import type { LogEvent } from '../event';
@@ -12,17 +13,17 @@ export interface Substitution {
 }
 
 export function readSubstitutions(options: Options): Substitution[] {
-  const items = options.texts('gsub');
+  const items = options.items('gsub');
   const substitutions: Substitution[] = [];
   for (let index = 0; index < items.length; index += 3) {
     const [name, pattern, replacement] = items.slice(index, index + 3);
     if (!name || !pattern || !replacement) {
       throw options.error('gsub', 'gsub takes a list in threes: a field, a regex and its replacement');
     }
-    const regexOf = compilePattern(pattern);
-    const replacementOf = compileTemplate(replacement.text);
+    const regexOf = compilePattern(regexText(pattern));
+    const replacementOf = compileTemplate(toText(replacement).text);
     substitutions.push({
-      name: name.text,
+      name: toText(name).text,
       substitute: (text, event) => gsub(text, regexOf(event), replacementOf(event)),
     });
   }

@@ -1,5 +1,5 @@
 import type { Options } from '../../catalog/options';
-import { toItems, toText } from '../../catalog/setting';
+import { inspect, type Setting, toItems, toText } from '../../catalog/setting';
 import { type Action, inSequence } from '../common-options';
 import { EventError, expectEventError } from '../errors';
 import type { LogEvent } from '../event';
@@ -49,8 +49,10 @@ const OPERATIONS: Readonly<Record<string, (options: Options, name: string) => Ac
       .strings(name)
       .map(field)
       .map((target) => (event) => void event.remove(target)),
-  split: withSeparator((value, separator) => (typeof value === 'string' ? split(value, separator) : value)),
-  join: withSeparator((value, separator) => (Array.isArray(value) ? join(value, separator) : value)),
+  split: withSeparator((value, separator) =>
+    typeof value === 'string' ? split(value, separatorText(separator)) : value,
+  ),
+  join: withSeparator((value, separator) => (Array.isArray(value) ? join(value, separatorText(separator)) : value)),
   merge: (options, name) =>
     options.entries(name).map(({ key, value }) =>
       merge(
@@ -85,9 +87,15 @@ function eachField(transform: (value: Value) => Value) {
   return (options: Options, name: string): Action[] => options.strings(name).map((key) => change(key, transform));
 }
 
-function withSeparator(transform: (value: Value, separator: string) => Value) {
+function withSeparator(transform: (value: Value, separator: Setting) => Value) {
   return (options: Options, name: string): Action[] =>
-    options.pairs(name).map(([key, separator]) => change(key, (value) => transform(value, separator)));
+    options.entries(name).map(({ key, value }) => change(toText(key).text, (old) => transform(old, value)));
+}
+
+/** A field that is named twice gets a list of separators. Ruby objects only when it comes to use them. */
+function separatorText(separator: Setting): string {
+  if (separator.kind === 'text') return separator.text;
+  throw new EventError(`a separator must be one string, not ${inspect(separator)}`);
 }
 
 function change(name: string, transform: (value: Value, event: LogEvent) => Value): Action {

@@ -1,5 +1,6 @@
+import { regexText } from '../../catalog/coerce';
 import type { Options } from '../../catalog/options';
-import { type TextSetting, toText } from '../../catalog/setting';
+import { type Setting, toText } from '../../catalog/setting';
 import type { Regex } from '../../regex';
 import { EventError } from '../errors';
 import type { LogEvent } from '../event';
@@ -34,10 +35,12 @@ export const prune: FilterDefinition = {
 function readRules(options: Options): Rules {
   const interpolates = options.boolean('interpolate');
   const cached = createRegexCache();
-  const regexOf = (written: TextSetting): RegexOf => {
-    const template = compileTemplate(written.text);
-    if (interpolates) return (event) => cached(template(event));
-    const regex = compileWrittenRegex(written);
+  const regexOf = (written: Setting): RegexOf => {
+    if (interpolates) {
+      const template = compileTemplate(toText(written).text);
+      return (event) => cached(template(event));
+    }
+    const regex = compileWrittenRegex(regexText(written));
     return () => regex;
   };
   const valueRules = (option: string, keepsMatches: boolean): Rules['values'] =>
@@ -45,13 +48,13 @@ function readRules(options: Options): Rules {
       const { text } = toText(key);
       return {
         nameOf: interpolates ? compileTemplate(text) : () => text,
-        regexOf: regexOf(toText(value)),
+        regexOf: regexOf(value),
         keepsMatches,
       };
     });
   return {
-    keptNames: options.texts('whitelist_names').map(regexOf),
-    removedNames: options.texts('blacklist_names').map(regexOf),
+    keptNames: options.items('whitelist_names').map(regexOf),
+    removedNames: options.items('blacklist_names').map(regexOf),
     values: [...valueRules('whitelist_values', true), ...valueRules('blacklist_values', false)],
   };
 }

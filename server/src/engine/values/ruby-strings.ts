@@ -49,11 +49,11 @@ function titleCase(character: string): string {
   return digraph ?? first + lowercase(rest.join(''));
 }
 
-/** `to_i`: the integer at the start, or 0. */
+/** `to_i`: the integer at the start, or 0. Ruby takes `0d` for the prefix of a decimal, so `0d12h` is 12. */
 export function leadingInteger(text: string): number | bigint {
   if (/^\d+$/.test(text)) return parseInteger(text);
-  const digits = /^[ \t-\r]*([+-]?\d+(?:_\d+)*)/.exec(text)?.[1];
-  return digits === undefined ? 0 : parseInteger(digits.replaceAll('_', ''));
+  const [, sign = '', digits = '0'] = /^[ \t-\r]*([+-]?)(?:0d)?(\d+(?:_\d+)*)/i.exec(text) ?? [];
+  return parseInteger(sign + digits.replaceAll('_', ''));
 }
 
 const LEADING_FLOAT = /^[ \t-\r]*([+-]?(?:\d+(?:_\d+)*(?:\.\d+(?:_\d+)*)?|\.\d+(?:_\d+)*)(?:[eE][+-]?\d+)?)/;
