@@ -41,7 +41,7 @@ describe.each(RULES)('$code', { timeout: 60_000 }, ({ code, severity, example, i
   });
 
   // These take no comment, or are not found by `diagnose`.
-  if (['syntax', 'ruby-syntax', 'invalid-settings'].includes(code)) return;
+  if (['syntax', 'ruby-syntax', 'invalid-dictionary', 'invalid-settings'].includes(code)) return;
 
   test('is mended by each fix and silenced by its comment', () => {
     const surroundings = { file, beside };

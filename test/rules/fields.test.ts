@@ -21,6 +21,12 @@ describe('the accesses of a file', () => {
       );
   };
 
+  test('are implied where a default happens to be the name of the plugin', () => {
+    expect(accessesIn('filter { geoip { source => "ip" } }', { ecs: 'disabled' })).toContainEqual(
+      expect.stringMatching(/^set \[geoip\].* by geoip$/),
+    );
+  });
+
   test('come in running order, each on its written name', () => {
     const config = `
       output { file { path => "%{[a][b]}" } }

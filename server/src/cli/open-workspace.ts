@@ -1,8 +1,10 @@
 import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { describeUnreadable } from '../host/access';
 import { findInstalledPatterns } from '../project/built-in-patterns';
 import { listRecursively } from '../project/file-index';
 import { isInside } from '../project/file-system';
+import { PIPELINES_FILE, shapesProject } from '../project/project';
 import { readSettingsLayer, type SettingsLayer } from '../project/settings';
 import { surroundingsOf, Workspace } from '../project/workspace';
 import type { FileKind } from '../syntax/recognize';
@@ -29,13 +31,13 @@ export function openWorkspace(
   context: CliContext,
 ): { workspace: Workspace; paths: string[] } {
   const { host, cwd } = context;
+  // An unset shell variable must not stand for the current folder.
+  if (given.includes('')) throw new UsageError('a path is empty: write . for the current folder');
   const paths = given.map((path) => resolve(cwd, path));
   const folders = paths.map((path) => {
-    const info = host.files.stat(path);
-    if (!info) throw new UsageError(`${shownPath(path, cwd)}: there is no such file or folder`);
-    if (!info.isFolder && !host.files.read(path, 1))
-      throw new UsageError(`${shownPath(path, cwd)}: this file cannot be read`);
-    return info.isFolder ? path : dirname(path);
+    const cause = describeUnreadable(path);
+    if (cause !== undefined) throw new UsageError(`${shownPath(path, cwd)}: ${cause}`);
+    return host.files.stat(path)?.isFolder ? path : dirname(path);
   });
   const distinct = new Set(folders.length > 0 ? folders : [cwd]);
   const roots = new Set([...distinct].map((folder) => rootOf(folder, context)));
@@ -51,11 +53,18 @@ export function openWorkspace(
   return { workspace, paths };
 }
 
-/** The pipelines and pattern files among the paths. A file that is named directly is a pipeline unless it shows otherwise. */
+/**
+ * The pipelines and pattern files among the paths. A `pipelines.yml` stands for the files of its pipelines, and any
+ * other file that is named directly is a pipeline unless it shows otherwise.
+ */
 export function findFiles(workspace: Workspace, paths: readonly string[]): Map<string, FileKind> {
   const kindOf = (path: string): FileKind | undefined => workspace.projectOf(path).kindOf(path);
+  const declared = paths
+    .filter((path) => basename(path) === PIPELINES_FILE)
+    .flatMap((path) => workspace.projectOf(path).declarationsIn(path))
+    .flatMap(({ files }) => files);
   return new Map(
-    paths.flatMap((path): [string, FileKind][] => {
+    [...paths.filter((path) => !shapesProject(path)), ...declared].flatMap((path): [string, FileKind][] => {
       if (!workspace.files.stat(path)?.isFolder) return [[path, kindOf(path) ?? 'pipeline']];
       const files = listRecursively(workspace.files, path).flatMap((entry) => (entry.isFolder ? [] : entry.path));
       return files.sort().flatMap((file) => {

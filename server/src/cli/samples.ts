@@ -1,7 +1,9 @@
 import { open } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { describeFileError } from '../host/access';
 import { LineSplitter, type SampleLine } from '../project/line-splitter';
 import { type Arguments, type CliContext, type Flags, UsageError } from './command';
+import type { Terminal } from './terminal';
 
 export const SAMPLE_FLAGS: Flags = {
   input: { short: 'i', value: 'FILE', help: 'read the lines from a file, not from standard input' },
@@ -16,16 +18,47 @@ export async function openSamples(args: Arguments, context: CliContext): Promise
   if (encoding !== undefined && !LineSplitter.knowsEncoding(encoding)) {
     throw new UsageError(`--encoding must be an encoding such as utf-8, utf-16le or windows-1252, not ${encoding}`);
   }
-  const chunks = await openChunks(args.get('input'), context);
-  return (async function* () {
-    const splitter = new LineSplitter(encoding);
-    for await (const chunk of chunks) yield splitter.push(chunk);
-    yield splitter.end();
-    if (splitter.firstGuessedLine === undefined) return;
-    context.terminal.writeError(
-      `lsw: line ${splitter.firstGuessedLine} is not UTF-8, and such lines were read as Windows-1252: name another with --encoding\n`,
+  const [file, another] = args.all('input');
+  if (another !== undefined) throw new UsageError('-i takes one file: pipe several in with cat');
+  return splitLines(await openChunks(file, context), new LineSplitter(encoding), context.terminal);
+}
+
+async function* splitLines(
+  chunks: AsyncIterable<Uint8Array>,
+  splitter: LineSplitter,
+  terminal: Terminal,
+): AsyncIterable<SampleLine[]> {
+  let hasToldOfGuess = false;
+  // At once, since a stream may never end.
+  const tellOfGuess = (lines: SampleLine[]): SampleLine[] => {
+    const line = splitter.firstGuessedLine;
+    if (line === undefined || hasToldOfGuess) return lines;
+    hasToldOfGuess = true;
+    terminal.writeError(
+      `lsw: line ${line} is not UTF-8, and such lines are read as Windows-1252: name another with --encoding\n`,
     );
-  })();
+    return lines;
+  };
+  let isFirst = true;
+  for await (const chunk of chunks) {
+    const cause = isFirst ? describeUnreadableForm(chunk) : undefined;
+    if (cause !== undefined) throw new UsageError(`the samples are ${cause}`);
+    isFirst = false;
+    yield tellOfGuess(splitter.push(chunk));
+  }
+  yield tellOfGuess(splitter.end());
+}
+
+/** By the first bytes, in hex. Read as lines, these would give events of nonsense. */
+const UNREADABLE_FORMS = [
+  [/^1f8b08/, 'compressed with gzip: pipe them in through zcat'],
+  [/^504b0304/, 'a zip archive: unpack it first'],
+  [/^(?:fffe0000|0000feff)/, 'UTF-32: save them as UTF-8'],
+] as const;
+
+function describeUnreadableForm(start: Uint8Array): string | undefined {
+  const signature = Buffer.from(start.subarray(0, 4)).toString('hex');
+  return UNREADABLE_FORMS.find(([pattern]) => pattern.test(signature))?.[1];
 }
 
 async function openChunks(file: string | undefined, { terminal, cwd }: CliContext): Promise<AsyncIterable<Uint8Array>> {
@@ -34,8 +67,7 @@ async function openChunks(file: string | undefined, { terminal, cwd }: CliContex
     return terminal.input;
   }
   const handle = await open(resolve(cwd, file)).catch((error: unknown) => {
-    const isMissing = error instanceof Error && 'code' in error && error.code === 'ENOENT';
-    throw new UsageError(`${file}: ${isMissing ? 'there is no such file' : 'this file cannot be read'}`);
+    throw new UsageError(`${file}: ${describeFileError(error)}`);
   });
   if (!(await handle.stat()).isDirectory()) return handle.createReadStream({ highWaterMark: CHUNK_BYTES });
   await handle.close();

@@ -11,6 +11,15 @@ export interface Terminal {
 /** The reader of our output has seen enough, as `head` does. That is no error. */
 export class OutputClosed extends Error {}
 
+/** For a command whose exit code must tell how things stand, also when nobody reads on. */
+export async function writeReport(terminal: Terminal, text: string): Promise<void> {
+  try {
+    await terminal.write(text);
+  } catch (error) {
+    if (!(error instanceof OutputClosed)) throw error;
+  }
+}
+
 export function nodeTerminal(): Terminal {
   const { stdout, stderr } = process;
   // A failed write tells its own caller.

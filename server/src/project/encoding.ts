@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import type { Source } from '../syntax/source';
+import { type Source, SourceError } from '../syntax/source';
 
 export type Utf16 = 'utf-16le' | 'utf-16be';
 
@@ -30,10 +30,29 @@ export function decodeSource(path: string, bytes: Uint8Array): Source {
     return { path, text: new TextDecoder(utf16).decode(bytes), foreignEncoding: { name: 'UTF-16', offset: 0 } };
   const text = toBuffer(bytes).toString('utf8');
   if (isUtf8(bytes)) return { path, text };
-  const offset = Buffer.byteLength(text.slice(0, text.indexOf('\uFFFD')));
+  const damage = text.indexOf('\uFFFD');
+  if (isMostlyUtf8(text)) return { path, text, foreignEncoding: { name: DAMAGED_UTF8, offset: damage } };
+  const offset = Buffer.byteLength(text.slice(0, damage));
   return { path, text: decodeWindows1252(bytes), foreignEncoding: { name: 'Windows-1252', offset } };
+}
+
+/** For a file that we read in any encoding: no reading of this one gives what its author wrote. */
+export function strayByteError(source: Source): SourceError | undefined {
+  if (source.foreignEncoding?.name !== DAMAGED_UTF8) return undefined;
+  const { offset } = source.foreignEncoding;
+  const message = 'this file is UTF-8, but this character is not: type it again';
+  return new SourceError(message, { source, start: offset, end: offset + 1 });
 }
 
 export function toBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+const DAMAGED_UTF8 = 'UTF-8 with a stray byte';
+
+/** Bytes of Windows-1252 seldom spell a UTF-8 character by chance. */
+function isMostlyUtf8(decoded: string): boolean {
+  let balance = 0;
+  for (const [character] of decoded.matchAll(/\P{ASCII}/gu)) balance += character === '\uFFFD' ? -1 : 1;
+  return balance >= 0;
 }

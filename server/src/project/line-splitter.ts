@@ -39,7 +39,9 @@ export class LineSplitter {
   push(chunk: Uint8Array): SampleLine[] {
     if (!this.start) return this.split(this.transcode(chunk));
     this.start = Buffer.concat([this.start, chunk]);
-    return this.start.length < DECIDING_BYTES ? [] : this.begin(this.start);
+    // A short first line must not wait for the second. With its line end, UTF-16 would show a zero or a mark.
+    const isWholeLine = this.start.at(-1) === LF && this.start.every((byte) => byte > 0 && byte < 0xfe);
+    return this.start.length < DECIDING_BYTES && !isWholeLine ? [] : this.begin(this.start);
   }
 
   /** The last line, if it has no line end. */

@@ -5,7 +5,7 @@ import { readRubyScalar } from '../engine/values/ruby-yaml';
 import { rubyText } from '../engine/values/text';
 import { isHash, type Value } from '../engine/values/value';
 import { YamlFile } from '../engine/values/yaml-file';
-import { type Location, type Source, SourceError } from '../syntax/source';
+import { encodingError, type Location, type Source, SourceError } from '../syntax/source';
 import type { SettingsLayer } from './settings';
 
 export interface DeclaredPipeline {
@@ -18,12 +18,12 @@ export interface DeclaredPipeline {
 }
 
 export function readLogstashYml(source: Source): SettingsLayer {
-  const file = new YamlFile(source, readRubyScalar);
+  const file = openYaml(source);
   return layerOf(flatten(file.valueOf(file.root)));
 }
 
 export function readPipelinesYml(source: Source): DeclaredPipeline[] {
-  const file = new YamlFile(source, readRubyScalar);
+  const file = openYaml(source);
   if (file.valueOf(file.root) === null) return [];
   if (!isSeq(file.root)) throw new SourceError('pipelines.yml must be a list of pipelines', file.locate(file.root));
   return file.root.items.map((item) => {
@@ -36,6 +36,13 @@ export function readPipelinesYml(source: Source): DeclaredPipeline[] {
       location: file.locate(item),
     };
   });
+}
+
+function openYaml(source: Source): YamlFile {
+  // In other encodings the settings are still ASCII, and only comments suffer.
+  const error = source.foreignEncoding?.name === 'UTF-16' ? encodingError(source) : undefined;
+  if (error) throw error;
+  return new YamlFile(source, readRubyScalar);
 }
 
 /** Keys may be written dotted or nested. */

@@ -7,6 +7,7 @@ import type { Config, SectionType } from '../syntax/tree';
 import { pluginsIn, statementsOf } from '../syntax/walk';
 import type { Declaration } from './project';
 import type { Settings } from './settings';
+import { unreadableError } from './sources';
 import type { Workspace } from './workspace';
 
 export interface PipelineFiles {
@@ -14,6 +15,8 @@ export interface PipelineFiles {
   readonly id: string;
   /** In the order in which Logstash joins them. */
   readonly configs: readonly Config[];
+  /** Its files that cannot be read, and so are missing from `configs`. */
+  readonly unreadable?: readonly string[];
   readonly settings: Settings;
   readonly declaration?: Declaration;
 }
@@ -23,7 +26,7 @@ export function pipelineOf(workspace: Workspace, path: string): PipelineFiles {
   const [declaration] = workspace.projectOf(path).declarationsOf(path);
   if (declaration) return declaredPipeline(workspace, declaration);
   const config = workspace.config(path);
-  if (!config || standsAlone(config)) return pipelineOfFiles(workspace, [path]);
+  if (config ? standsAlone(config) : !workspace.files.stat(path)) return pipelineOfFiles(workspace, [path]);
   const fragments = configsIn(workspace, dirname(path)).filter(
     (other) => other !== path && isFragment(workspace, other),
   );
@@ -35,7 +38,7 @@ export function pipelineOfFiles(workspace: Workspace, paths: readonly string[]):
   const [first = ''] = paths;
   const settings = workspace.settingsFor(first);
   const id = basename(paths.length === 1 ? first : dirname(first));
-  return { id, settings, configs: parseAll(workspace, paths, settings) };
+  return { id, settings, ...parseAll(workspace, paths, settings) };
 }
 
 export function declaredPipeline(workspace: Workspace, declaration: Declaration): PipelineFiles {
@@ -45,7 +48,8 @@ export function declaredPipeline(workspace: Workspace, declaration: Declaration)
     configString === undefined
       ? []
       : [workspace.parse({ path: `${location.source.path}#${id}`, text: configString }, settings)];
-  return { id, settings, declaration, configs: [...inline, ...parseAll(workspace, files, settings)] };
+  const { configs, unreadable } = parseAll(workspace, files, settings);
+  return { id, settings, declaration, unreadable, configs: [...inline, ...configs] };
 }
 
 /** Each pipeline that any of these files belongs to, once. */
@@ -60,6 +64,7 @@ export function pipelinesAmong(workspace: Workspace, paths: readonly string[]): 
     const pipeline = pipelineOf(workspace, path);
     undeclared.push(pipeline);
     for (const { source } of pipeline.configs) covered.add(source.path);
+    for (const file of pipeline.unreadable ?? []) covered.add(file);
   }
   return [...[...declarations].map((declaration) => declaredPipeline(workspace, declaration)), ...undeclared];
 }
@@ -90,11 +95,12 @@ export function addressesOf({ configs, settings }: PipelineFiles, type: Exclude<
     .flatMap((plugin) => readOptions(plugin, type, settings).options.strings(type === 'input' ? 'address' : 'send_to'));
 }
 
-/** Ready for the engine. Throws on a syntax error, or where a declared pipeline's files cannot be found. */
+/** Ready for the engine. Throws on a syntax error, or where its files cannot be found or read. */
 export function toPipelineSource(
   workspace: Workspace,
-  { id, configs, settings, declaration }: PipelineFiles,
+  { id, configs, unreadable: [unreadable] = [], settings, declaration }: PipelineFiles,
 ): PipelineSource {
+  if (unreadable !== undefined) throw unreadableError(unreadable);
   if (declaration && configs.length === 0) {
     throw new SourceError(
       `no config of the pipeline ${id} can be found at ${declaration.configPath ?? 'path.config'}`,
@@ -123,7 +129,7 @@ function neighboursOf(workspace: Workspace, { configs, declaration }: PipelineFi
 
 function isFragment(workspace: Workspace, path: string): boolean {
   const config = workspace.config(path);
-  return config !== undefined && !standsAlone(config) && workspace.projectOf(path).declarationsOf(path).length === 0;
+  return !(config && standsAlone(config)) && workspace.projectOf(path).declarationsOf(path).length === 0;
 }
 
 /** A template or a file of bare filters is no part of its neighbours' pipeline either. */
@@ -132,9 +138,13 @@ function standsAlone({ sections, form }: Config): boolean {
   return form !== 'pipeline' || (has('input') && has('output'));
 }
 
-function parseAll(workspace: Workspace, paths: readonly string[], settings: Settings): Config[] {
-  return paths.flatMap((path) => {
-    const source = workspace.source(path);
-    return source ? workspace.parse(source, settings) : [];
-  });
+function parseAll(
+  workspace: Workspace,
+  paths: readonly string[],
+  settings: Settings,
+): { configs: Config[]; unreadable: string[] } {
+  return {
+    configs: paths.flatMap((path) => workspace.source(path) ?? []).map((source) => workspace.parse(source, settings)),
+    unreadable: paths.filter((path) => !workspace.source(path) && workspace.files.stat(path)),
+  };
 }

@@ -14,6 +14,8 @@ import type { Sources } from './sources';
 
 export const PIPELINES_FILE = 'pipelines.yml';
 
+const OPTION_IN_BLOCK = /\{\s*[\w"']+\s*=>/;
+
 export interface ProjectContext {
   readonly files: FileSystem;
   readonly sources: Sources;
@@ -37,6 +39,7 @@ export class Project {
 
   private readonly ownLayers: readonly SettingsLayer[];
   private readonly kinds = new Map<string, FileKind | undefined>();
+  private readonly holdsPipeline = new Map<string, boolean>();
   private readonly resolved = new Map<string, ResolvedPath | undefined>();
   private readonly settingsByOrigin = new Map<string, Settings>();
   private readonly logstashYmls = new Map<string, Source | undefined>();
@@ -86,12 +89,13 @@ export class Project {
     return this.declarationsByFile.get(file) ?? [];
   }
 
-  /** By its name, by a `pipelines.yml`, or by its content. */
+  /** By its name, its content, a `pipelines.yml` or its neighbours. */
   kindOf(path: string): FileKind | undefined {
+    const isDeclared = (): boolean => this.declarationsOf(path).length > 0 && mayBeRecognized(path);
     return (
       kindByName(path) ??
       this.kindByContent(path) ??
-      (this.declarationsOf(path).length > 0 && mayBeRecognized(path) ? 'pipeline' : undefined)
+      (isDeclared() || this.isBrokenFragment(path) ? 'pipeline' : undefined)
     );
   }
 
@@ -144,6 +148,20 @@ export class Project {
       const start = files.read(path, SNIFFED_LENGTH);
       return start && kindByContent(path, decodeSource(path, start).text);
     });
+  }
+
+  /** Logstash would load a `.conf` that is misspelt or unreadable with the rest of its folder, so it must not be passed over. */
+  private isBrokenFragment(path: string): boolean {
+    const { files, sources } = this.context;
+    if (!path.endsWith('.conf')) return false;
+    const folder = dirname(path);
+    const isPipeline = (file: string): boolean => (kindByName(file) ?? this.kindByContent(file)) === 'pipeline';
+    const isAmongPipelines = memo(this.holdsPipeline, folder, () =>
+      files.list(folder).some(({ name }) => name.endsWith('.conf') && isPipeline(join(folder, name))),
+    );
+    if (!isAmongPipelines) return false;
+    const source = sources.get(path);
+    return source ? OPTION_IN_BLOCK.test(source.text) : files.stat(path)?.isFolder === false;
   }
 
   /** The nearest one in a folder above, or in the `config` folder of one. */

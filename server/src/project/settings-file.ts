@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { findNodeAtLocation, getNodeValue, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { type Source, SourceError } from '../syntax/source';
+import { strayByteError } from './encoding';
 import { isRecord, readSettingsLayer, type SettingsLayer } from './settings';
 
 export const SETTINGS_FILE = 'logstash-workbench.json';
@@ -9,6 +10,18 @@ const FORMAT_VERSION = 1;
 
 /** Gives the settings that are sound, whatever is wrong with the others. */
 export function readSettingsFile(source: Source, report: (error: SourceError) => void): SettingsLayer {
+  const damage = strayByteError(source);
+  if (damage) report(damage);
+  try {
+    return readSettingsJson(source, report);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    report(new SourceError('this JSON is nested too deeply', { source, start: 0, end: 0 }));
+    return {};
+  }
+}
+
+function readSettingsJson(source: Source, report: (error: SourceError) => void): SettingsLayer {
   const reportAt = (message: string, place?: { offset: number; length: number }): void => {
     const { offset = 0, length = 0 } = place ?? {};
     report(new SourceError(message, { source, start: offset, end: offset + length }));

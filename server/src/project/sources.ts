@@ -1,4 +1,4 @@
-import type { Source } from '../syntax/source';
+import { type Source, SourceError } from '../syntax/source';
 import { decodeSource } from './encoding';
 import type { FileSystem } from './file-system';
 
@@ -57,6 +57,10 @@ export class Sources {
     if (info && bytes) this.saved.set(path, { source: decodeSource(path, bytes), version: info.version });
     else this.saved.delete(path);
   }
+}
+
+export function unreadableError(path: string): SourceError {
+  return new SourceError('this file cannot be read', { source: { path, text: '' }, start: 0, end: 0 });
 }
 
 /** Well under the longest string that JavaScript can hold, and above the largest dictionary that Logstash loads. */

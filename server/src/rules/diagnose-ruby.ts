@@ -1,12 +1,11 @@
-import { basename } from 'node:path';
 import { rubySnippetsOf } from '../engine/ruby/snippets';
 import { type PluginUse, pluginUsesOf } from '../project/plugin-uses';
 import type { Workspace } from '../project/workspace';
-import { describeLocation, type SourceError } from '../syntax/source';
 import { rubySyntax } from './checks/ruby-syntax';
 import { openPipelineFile, settle, toDiagnostic } from './diagnose';
 import type { Diagnostic } from './diagnostic';
 import type { Finding } from './rule';
+import { onWrittenPath } from './support/named-files';
 import { Survey } from './survey';
 
 /** The `ruby-syntax` diagnostics of a pipeline file. Ruby is loaded only if the file has some, and none of it runs. */
@@ -24,18 +23,10 @@ export async function diagnoseRuby(workspace: Workspace, path: string): Promise<
     if (error.location.source === file.source) return [{ message: error.message, location: error.location }];
     const isInScript = (use: PluginUse) =>
       snippets.get(use)?.some(({ code }) => code.locate({ start: 0, end: 0 }).source === error.location.source);
-    return filters.filter(isInScript).map((use) => onScriptPath(error, use));
+    return filters.filter(isInScript).map(({ options }) => onWrittenPath(error, options.locationOf('path')));
   });
   return settle(
     findings.map((finding) => toDiagnostic(rubySyntax, finding)),
     file,
   );
-}
-
-function onScriptPath({ message, location }: SourceError, { options }: PluginUse): Finding {
-  return {
-    message: `in ${describeLocation(location, basename(location.source.path))}, ${message}`,
-    location: options.locationOf('path'),
-    related: [{ message, location }],
-  };
 }

@@ -9,6 +9,7 @@ import { emptyCapture } from './checks/empty-capture';
 import { escapeNotEnabled } from './checks/escape-not-enabled';
 import { fieldTypo } from './checks/field-typo';
 import { invalidDateFormat } from './checks/invalid-date-format';
+import { invalidDictionary } from './checks/invalid-dictionary';
 import { invalidFieldReference } from './checks/invalid-field-reference';
 import { invalidRegex } from './checks/invalid-regex';
 import { invalidSettings } from './checks/invalid-settings';
@@ -50,6 +51,7 @@ export const RULES: readonly Rule[] = [
   duplicateId,
   invalidFieldReference,
   invalidDateFormat,
+  invalidDictionary,
   invalidSettings,
   unresolvedPath,
   malformedReference,

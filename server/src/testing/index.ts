@@ -3,8 +3,9 @@ import type { Feed } from '../engine/feeds';
 import type { Program } from '../engine/program';
 import type { TraceLevel } from '../engine/trace';
 import { memo } from '../project/memo';
+import { unreadableError } from '../project/sources';
 import type { Workspace } from '../project/workspace';
-import { type Source, SourceError } from '../syntax/source';
+import type { Source } from '../syntax/source';
 import { accept } from './accept';
 import { type CompileOptions, Compiler } from './compiler';
 import { Coverage } from './coverage';
@@ -117,7 +118,7 @@ export class Tests {
 
   private suiteAt(path: string): Suite {
     const source = this.workspace.source(path);
-    if (!source) throw new SourceError('this file cannot be read', { source: { path, text: '' }, start: 0, end: 0 });
+    if (!source) throw unreadableError(path);
     return memo(this.suites, source, () => this.finder.read(source));
   }
 

@@ -1,3 +1,4 @@
+import { describeFileError } from '../../host/access';
 import { writeFileAtomically } from '../../host/write-file';
 import type { Workspace } from '../../project/workspace';
 import { fixFile } from '../../rules/apply-fixes';
@@ -26,11 +27,11 @@ export function fixFiles(
   let hasFailed = false;
   for (const { source, text, fixCount: count } of results.filter((result) => result.fixCount > 0)) {
     try {
-      if (source.foreignEncoding) throw new Error(`it is ${source.foreignEncoding.name}, not UTF-8`);
+      if (source.foreignEncoding) throw new Error(`it is ${source.foreignEncoding.name}: save it as UTF-8`);
       writeFileAtomically(source.path, text);
       fixCount += count;
     } catch (error) {
-      complain(source.path, error instanceof Error ? error.message : String(error));
+      complain(source.path, describeFileError(error));
       hasFailed = true;
     }
   }

@@ -1,9 +1,10 @@
-import { basename, dirname } from 'node:path';
+import { dirname } from 'node:path';
 import { isInside } from '../../project/file-system';
 import { grokUsersIn } from '../../project/grok-sites';
-import { PIPELINES_FILE, shapesProject } from '../../project/project';
+import { shapesProject } from '../../project/project';
 import { surroundingsOf, type Workspace } from '../../project/workspace';
 import { diagnose } from '../../rules/diagnose';
+import { diagnoseDictionaries } from '../../rules/diagnose-dictionaries';
 import { describeUnknownRule, diagnoseProject } from '../../rules/diagnose-project';
 import { diagnoseRuby } from '../../rules/diagnose-ruby';
 import type { Diagnostic } from '../../rules/diagnostic';
@@ -17,6 +18,7 @@ import { textReport } from '../check/text-report';
 import { type Arguments, type Command, EXIT, UsageError } from '../command';
 import { shownPath } from '../excerpt';
 import { findFiles, openWorkspace } from '../open-workspace';
+import { writeReport } from '../terminal';
 
 export const command: Command = {
   operands: 'PATH...',
@@ -38,9 +40,12 @@ export const command: Command = {
       throw new UsageError(`there is no pipeline or pattern file in ${args.operands.join(' ')}`);
     }
 
-    if (format === 'json') await terminal.write(jsonReport(diagnostics, cwd));
-    else if (format === 'sarif') await terminal.write(sarifReport(diagnostics, cwd));
-    else await terminal.write(textReport(diagnostics, { fileCount: files.size, fixCount: fixing?.fixCount, cwd }));
+    const reports = {
+      text: () => textReport(diagnostics, { fileCount: files.size, fixCount: fixing?.fixCount, cwd }),
+      json: () => jsonReport(diagnostics, cwd),
+      sarif: () => sarifReport(diagnostics, cwd),
+    };
+    await writeReport(terminal, reports[format]());
     return fixing?.hasFailed || diagnostics.some(({ severity }) => severity === 'error') ? EXIT.failed : EXIT.ok;
   },
 };
@@ -54,17 +59,9 @@ function checkArguments(args: Arguments): void {
   }
 }
 
-/** A `pipelines.yml` stands for the files of its pipelines. A pattern file may show what it is only by being loaded. */
+/** A pattern file may show what it is only by being loaded. */
 function findCheckedFiles(workspace: Workspace, paths: readonly string[], cwd: string): Map<string, FileKind> {
-  const declared = paths
-    .filter((path) => basename(path) === PIPELINES_FILE)
-    .flatMap((path) =>
-      workspace
-        .projectOf(path)
-        .declarationsIn(path)
-        .flatMap(({ files }) => files),
-    );
-  const files = findFiles(workspace, [...paths.filter((path) => !shapesProject(path)), ...declared]);
+  const files = findFiles(workspace, paths);
   const survey = new Survey(workspace);
   for (const [path, kind] of [...files]) {
     const config = kind === 'pipeline' ? workspace.config(path) : undefined;
@@ -87,9 +84,12 @@ async function diagnoseAll(
   const survey = new Survey(workspace);
   const byFile: Diagnostic[][] = [];
   for (const [path, kind] of files) {
-    const inRuby = kind === 'pipeline' ? await diagnoseRuby(workspace, path) : [];
+    const loaded =
+      kind === 'pipeline'
+        ? [...(await diagnoseRuby(workspace, path)), ...(await diagnoseDictionaries(workspace, path))]
+        : [];
     byFile.push(
-      [...diagnose(workspace, path, kind, survey), ...inRuby].sort((a, b) => a.location.start - b.location.start),
+      [...diagnose(workspace, path, kind, survey), ...loaded].sort((a, b) => a.location.start - b.location.start),
     );
   }
   // Settings files above the paths decide how these are read, so their faults count too. Other pipelines do not.

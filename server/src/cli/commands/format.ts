@@ -1,11 +1,13 @@
 import { DEFAULT_INDENT, formatConfig } from '../../features/format';
+import { describeFileError } from '../../host/access';
 import { writeFileAtomically } from '../../host/write-file';
+import { shapesProject } from '../../project/project';
 import { applyEdits, locate } from '../../syntax/source';
 import type { Config } from '../../syntax/tree';
 import { type Arguments, type CliContext, type Command, EXIT, UsageError } from '../command';
 import { describeAt, shownPath } from '../excerpt';
 import { findFiles, openWorkspace } from '../open-workspace';
-import { counted, printable } from '../terminal';
+import { counted, printable, writeReport } from '../terminal';
 
 type Outcome = 'unchanged' | 'changed' | 'left alone';
 
@@ -20,7 +22,11 @@ export const command: Command = {
     const indent = readIndent(args);
     const isCheck = args.has('check');
     const { workspace, paths } = openWorkspace(args.operands, args, context);
-    const files = [...findFiles(workspace, paths)].flatMap(([path, kind]) => (kind === 'pipeline' ? path : []));
+    const found = findFiles(workspace, paths);
+    if (found.size === 0 && !paths.some(shapesProject)) {
+      throw new UsageError(`there is no pipeline in ${args.operands.join(' ')}`);
+    }
+    const files = [...found].flatMap(([path, kind]) => (kind === 'pipeline' ? path : []));
 
     const outcomes = new Map<string, Outcome>();
     for (const path of files) {
@@ -37,7 +43,7 @@ export const command: Command = {
       ...(leftAlone.length > 0 ? [`${leftAlone.length} left alone`] : []),
     ];
     const lines = [...changed.map((path) => printable(shownPath(path, context.cwd))), summary.join(', ')];
-    await context.terminal.write(`${lines.join('\n')}\n`);
+    await writeReport(context.terminal, `${lines.join('\n')}\n`);
     return leftAlone.length > 0 || (isCheck && changed.length > 0) ? EXIT.failed : EXIT.ok;
   },
 };
@@ -64,7 +70,7 @@ function formatFile(config: Config, indent: string, isCheck: boolean, context: C
     return 'changed';
   } catch (error) {
     if (!(error instanceof Error && 'code' in error)) throw error;
-    reportLeftAlone(source.path, `it cannot be written (${String(error.code)})`, context);
+    reportLeftAlone(source.path, `it cannot be written (${describeFileError(error)})`, context);
     return 'left alone';
   }
 }

@@ -6,14 +6,16 @@ import { addressesOf, type PipelineFiles, toPipelineSource, withDownstream } fro
 import { sampleFeed } from '../../project/sample-feed';
 import { pipelinesAt } from '../../project/select-pipelines';
 import type { Workspace } from '../../project/workspace';
+import { SourceError } from '../../syntax/source';
 import type { Plugin } from '../../syntax/tree';
 import { pluginsIn, statementsOf } from '../../syntax/walk';
 import { CLOCK_FLAG, readClock } from '../clock';
 import { type Arguments, type CliContext, type Command, EXIT, UsageError } from '../command';
-import { describeAt } from '../excerpt';
+import { describeAt, describeError } from '../excerpt';
 import { openWorkspace } from '../open-workspace';
 import { RowPrinter } from '../row-printer';
 import { openSamples, SAMPLE_FLAGS } from '../samples';
+import { OutputClosed } from '../terminal';
 
 export const command: Command = {
   operands: 'PATH...',
@@ -32,6 +34,8 @@ export const command: Command = {
 
   async run(args, context) {
     if (args.operands.length === 0) throw new UsageError('name the pipeline to run: lsw run PATH...');
+    const log = args.operands.find((path) => path.endsWith('.log'));
+    if (log !== undefined) throw new UsageError(`name a file of samples with -i: lsw run PATH... -i ${log}`);
     const format = args.choice('format', ['json', 'rubydebug']);
     const printer = new RowPrinter(
       { format, isReport: args.has('report'), showsMetadata: args.has('metadata') },
@@ -40,17 +44,22 @@ export const command: Command = {
     const { workspace, paths } = openWorkspace(args.operands, args, context);
     const { entry, input } = chooseEntry(pipelinesAt(workspace, paths), args);
     const program = await compile(workspace, entry, args, context);
+    if (!program) return EXIT.cannotStart;
     const startingFields = new Map(args.pairs('field'));
     const run = new Run(program, sampleFeed(program.entry, { input, areEvents: args.has('events'), startingFields }));
 
     let linesDone = 0;
-    for await (const lines of await openSamples(args, context)) {
-      run.stream(lines, (row, index) => printer.print(row, linesDone + index + 1));
-      linesDone += lines.length;
+    try {
+      for await (const lines of await openSamples(args, context)) {
+        run.stream(lines, (row, index) => printer.print(row, linesDone + index + 1));
+        linesDone += lines.length;
+        await printer.flush();
+      }
+      printer.print(run.finish(), undefined);
       await printer.flush();
+    } catch (error) {
+      if (!(error instanceof OutputClosed)) throw error;
     }
-    printer.print(run.finish(), undefined);
-    await printer.flush();
     return printer.hasCrashed ? EXIT.failed : EXIT.ok;
   },
 };
@@ -93,16 +102,24 @@ function chooseInput(pipelines: readonly PipelineFiles[], from: string): { entry
   );
 }
 
+/** Nothing where Logstash would refuse to start, which is then explained. */
 async function compile(
   workspace: Workspace,
   entry: PipelineFiles,
   args: Arguments,
   { terminal, cwd }: CliContext,
-): Promise<Program> {
+): Promise<Program | undefined> {
   const sources = withDownstream(workspace, entry).map((pipeline) => toPipelineSource(workspace, pipeline));
-  return Program.compile(sources, {
-    now: readClock(args, entry.settings),
-    skipUnknown: args.has('skip-unknown'),
-    warn: (message, location) => terminal.writeError(describeAt(location, `warning: ${message}`, cwd)),
-  });
+  try {
+    return await Program.compile(sources, {
+      now: readClock(args, entry.settings),
+      skipUnknown: args.has('skip-unknown'),
+      warn: (message, location) => terminal.writeError(describeAt(location, `warning: ${message}`, cwd)),
+    });
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    const { describePathsBehind } = await import('../path-notes');
+    terminal.writeError(describeError(error, cwd) + describePathsBehind(error, workspace, cwd));
+    return undefined;
+  }
 }

@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
+import { describeFileError } from '../../host/access';
 import { writeFileAtomically } from '../../host/write-file';
 import { combineSettings } from '../../project/settings';
 import type { Workspace } from '../../project/workspace';
@@ -110,7 +111,6 @@ function write(path: string, text: string, cwd: string): void {
     mkdirSync(dirname(path), { recursive: true });
     writeFileAtomically(path, text);
   } catch (error) {
-    const cause = error instanceof Error ? error.message.replace(/, \w+ '.*/s, '') : String(error);
-    throw new UsageError(`${shownPath(path, cwd)} cannot be written: ${cause}`);
+    throw new UsageError(`${shownPath(path, cwd)} cannot be written: ${describeFileError(error)}`);
   }
 }

@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
 import type { PatternLibrary } from '../../grok/library';
+import { describeUnreadable } from '../../host/access';
 import { matchFiles } from '../../project/glob';
 import type { Settings } from '../../project/settings';
 import { encodingError, type Source } from '../../syntax/source';
@@ -20,9 +21,9 @@ export function openPatterns(args: Arguments, context: CliContext): { library: P
   };
   const files = args.all('patterns-dir').flatMap((given) => {
     const path = resolve(context.cwd, given);
-    const info = workspace.files.stat(path);
-    if (!info) throw new UsageError(`${given}: there is no such file or folder`);
-    return (info.isFolder ? matchFiles(workspace.files, path, '*') : [path]).map(read);
+    const cause = describeUnreadable(path);
+    if (cause !== undefined) throw new UsageError(`${given}: ${cause}`);
+    return (workspace.files.stat(path)?.isFolder ? matchFiles(workspace.files, path, '*') : [path]).map(read);
   });
   const builtIn = workspace.resourcesFor(settings).builtInPatterns(settings.ecs !== 'disabled');
   return { library: builtIn.withFiles(files), settings };

@@ -17,8 +17,6 @@ const MAX_SHOWN_LENGTH = 200;
 const MAX_LISTED_LINES = 8;
 
 export function textReport(pattern: Source, cwd: string): Report {
-  const write = (lines: readonly string[]): string => lines.map((line) => `${printable(line)}\n`).join('');
-
   function describeMiss(text: string, { matched, met, piece, pieceLocation, route }: Miss): string[] {
     const way = pieceLocation.source === pattern ? shownLocation(pieceLocation, cwd) : route.join(' > ');
     return [
@@ -63,12 +61,15 @@ export function jsonReport(pattern: Source, cwd: string): Report {
   };
   return {
     line(line, outcome) {
-      if (outcome.kind === 'match') return `{"line":${line},"match":true,"fields":${writeJson(outcome.fields)}}\n`;
-      if (outcome.kind === 'failure') return `${JSON.stringify({ line, match: false, cause: outcome.cause })}\n`;
+      if (outcome.kind === 'match')
+        return write([`{"line":${line},"match":true,"fields":${writeJson(outcome.fields)}}`]);
+      if (outcome.kind === 'failure') return write([JSON.stringify({ line, match: false, cause: outcome.cause })]);
       const { cause, piece, route, location, met } = outcome.miss;
       const textAt = ({ start, end }: Span): string => outcome.text.slice(start, end);
       const texts = { matched: textAt(outcome.miss.matched), met: textAt(met), column: met.start + 1 };
-      return `${JSON.stringify({ line, match: false, cause, piece, route, at: shownLocation(location, cwd), ...texts })}\n`;
+      return write([
+        JSON.stringify({ line, match: false, cause, piece, route, at: shownLocation(location, cwd), ...texts }),
+      ]);
     },
     summary(total, matched, groups) {
       const causes = groups.map(({ cause, lines, repair }) => ({
@@ -76,9 +77,13 @@ export function jsonReport(pattern: Source, cwd: string): Report {
         lines,
         repair: repair && describeRepair(repair),
       }));
-      return `${JSON.stringify({ total, matched, causes })}\n`;
+      return write([JSON.stringify({ total, matched, causes })]);
     },
   };
+}
+
+function write(lines: readonly string[]): string {
+  return lines.map((line) => `${printable(line)}\n`).join('');
 }
 
 /** Nothing where the repair belongs in a pattern file. */

@@ -2,7 +2,7 @@
 import type { Difference, Failure, Remark, TestFile, TestResult } from '../../testing';
 import type { CliContext } from '../command';
 import { describeAt, shownLocation, shownPath } from '../excerpt';
-import { counted, OutputClosed, printable } from '../terminal';
+import { counted, printable, writeReport } from '../terminal';
 
 export interface FileReport {
   readonly file: TestFile;
@@ -66,7 +66,7 @@ export class ReportPrinter {
       ...details,
       ...describeSkips(results, cwd),
     ];
-    await this.write(`${lines.join('\n')}\n`);
+    await writeReport(this.context.terminal, `${lines.join('\n')}\n`);
     if (file.error) this.showError(file.error);
     for (const result of results) if (result.status === 'error' && !result.started) this.showError(result.reason);
   }
@@ -75,7 +75,8 @@ export class ReportPrinter {
     const updated = reports.reduce((sum, report) => sum + (report.updated?.size ?? 0), 0);
     const note = updated > 0 ? `${counted(updated, 'case')} updated\n` : '';
     const { passed, failed, skipped } = countResults(reports);
-    await this.write(
+    await writeReport(
+      this.context.terminal,
       `${preamble}\n${note}${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}\n`,
     );
   }
@@ -99,15 +100,6 @@ export class ReportPrinter {
     const { terminal, cwd } = this.context;
     if (!this.shownErrors.has(error)) terminal.writeError(describeAt(error.location, `error: ${error.message}`, cwd));
     this.shownErrors.add(error);
-  }
-
-  /** The exit code must tell how the tests went, also when nobody reads on. */
-  private async write(text: string): Promise<void> {
-    try {
-      await this.context.terminal.write(text);
-    } catch (error) {
-      if (!(error instanceof OutputClosed)) throw error;
-    }
   }
 
   private paint(text: string, color: number): string {

@@ -79,7 +79,10 @@ export class Mentions {
   addPart(written: WrittenText, span: Span, role: NameRole, target?: string): void {
     const text = written.text.slice(span.start, span.end);
     const location = written.locate(span);
-    this.addAt(location, text, role, !location.source.text.startsWith(text, location.start), target);
+    // An implied name stands on the plugin's name, which may happen to spell it.
+    const isWritten =
+      location.start !== this.use.plugin.name.start && location.source.text.startsWith(text, location.start);
+    this.addAt(location, text, role, !isWritten, target);
   }
 
   /** A name that the plugin uses without being told. */

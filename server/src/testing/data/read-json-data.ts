@@ -1,11 +1,14 @@
 import { type Node, type ParseError, parseTree } from 'jsonc-parser';
 import { readJson } from '../../engine/values/read-json';
+import { strayByteError } from '../../project/encoding';
 import { describeJsonError } from '../../project/settings-file';
 import { type Source, SourceError, textOf } from '../../syntax/source';
 import { type DataEntry, type DataFile, type DataNode, listNode, mapNode } from './data-node';
 
 /** Comments are allowed, as they are by Ruby's reader. */
 export function readJsonData(source: Source): DataFile {
+  const damage = strayByteError(source);
+  if (damage) throw damage;
   const errors: ParseError[] = [];
   const start = { source, start: 0, end: 0 };
   try {

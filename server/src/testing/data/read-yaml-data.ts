@@ -1,11 +1,14 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, type YAMLMap } from 'yaml';
 import { YamlFile } from '../../engine/values/yaml-file';
+import { strayByteError } from '../../project/encoding';
 import { memo } from '../../project/memo';
 import { type Location, type Source, SourceError } from '../../syntax/source';
 import { type DataEntry, type DataFile, type DataNode, listNode, mapNode } from './data-node';
 import type { YamlDialect } from './yaml-dialects';
 
 export function readYamlData(source: Source, { readPlain, isStrict }: YamlDialect): DataFile {
+  const damage = strayByteError(source);
+  if (damage) throw damage;
   const file = new YamlFile(source, readPlain);
   const converter = new Converter(file, isStrict);
   const root = converter.convert(file.root, 0);
