@@ -49,8 +49,11 @@ describe('output', () => {
   });
 
   test.each(['json', 'rubydebug'])('%s lets no control character through', async (format) => {
-    const { stdout } = await lsw(`run main.conf --format ${format}`, { files: EMPTY, input: '\x1b[2J\x9b31m\x07' });
-    expect(stdout.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+    const { stdout } = await lsw(`run main.conf --format ${format}`, {
+      files: EMPTY,
+      input: '\x1b[2J\x9b31m\x07\u202e',
+    });
+    expect(stdout.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202e]/u);
   });
 
   test('a line that is no JSON event fails alone', async () => {

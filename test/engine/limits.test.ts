@@ -55,3 +55,15 @@ test('a long chain of conditions needs no deep stack', async () => {
     { tags: ['hit'] },
   ]);
 });
+
+test.each([300, 50_000])('YAML that is nested %i deep is refused by name', async (depth) => {
+  const files = { 'd.yml': `a: ${'['.repeat(depth)}${']'.repeat(depth)}` };
+  await expect(eventsOf('translate { source => "a" dictionary_path => "d.yml" }', [], { files })).rejects.toThrow(
+    '200 levels',
+  );
+});
+
+test('a runaway kv pattern ends in its time-out', async () => {
+  const filter = 'kv { field_split_pattern => "(?:.*?,){30}x\\d" timeout_millis => 50 }';
+  expect(await eventsOf(filter, [`a=${RUNAWAY}`, 'b=1'])).toMatchObject([{ tags: ['_kv_filter_timeout'] }, { b: '1' }]);
+});

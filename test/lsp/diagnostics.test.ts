@@ -122,7 +122,7 @@ describe('the server', () => {
   it('adds the errors in Ruby when they arrive, and does not wait for them', async () => {
     let arrive;
     const ruby = vi
-      .spyOn(RunInsights.prototype, 'rubyDiagnostics')
+      .spyOn(RunInsights.prototype, 'loadedDiagnostics')
       .mockReturnValue(new Promise((resolve) => (arrive = resolve)));
     onTestFinished(() => ruby.mockRestore());
     const editor = await startEditor({ host });

@@ -53,3 +53,9 @@ test('an error in Ruby comes from a worker', async () => {
   await editor.open('main.conf', `filter { ruby { code => 'event.set("a", 1' } }`);
   await expect.poll(() => editor.diagnosticsOf('main.conf'), PATIENCE).toMatchObject([{ code: 'ruby-syntax' }]);
 });
+
+test('so does one in a dictionary', async () => {
+  const editor = await startEditor({ files: { 'codes.yml': '- a list' } });
+  await editor.open('main.conf', 'filter { translate { source => "code" dictionary_path => "codes.yml" } }');
+  await editor.errorsBecome('main.conf', ['invalid-dictionary']);
+});

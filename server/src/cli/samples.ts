@@ -1,4 +1,4 @@
-import { open } from 'node:fs/promises';
+import { type FileHandle, open } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { describeFileError } from '../host/access';
 import { LineSplitter, type SampleLine } from '../project/line-splitter';
@@ -69,7 +69,19 @@ async function openChunks(file: string | undefined, { terminal, cwd }: CliContex
   const handle = await open(resolve(cwd, file)).catch((error: unknown) => {
     throw new UsageError(`${file}: ${describeFileError(error)}`);
   });
-  if (!(await handle.stat()).isDirectory()) return handle.createReadStream({ highWaterMark: CHUNK_BYTES });
+  if (!(await handle.stat()).isDirectory()) return readChunks(handle);
   await handle.close();
   throw new UsageError(`${file}: this is a folder, not a file of samples`);
+}
+
+/** Fills one buffer again and again, since a new one for each chunk makes a long run's memory grow. */
+async function* readChunks(handle: FileHandle): AsyncIterable<Uint8Array> {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  try {
+    for (let read = await handle.read(buffer); read.bytesRead > 0; read = await handle.read(buffer)) {
+      yield buffer.subarray(0, read.bytesRead);
+    }
+  } finally {
+    await handle.close();
+  }
 }

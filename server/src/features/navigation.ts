@@ -5,7 +5,7 @@ import { findGrokReferences } from '../syntax/grok-reference';
 import { type Location, type Span, touches, verbatim } from '../syntax/source';
 import { type AddressMention, addressesIn, addressesInProject } from './addresses';
 import { editedFile, type EditedFile } from './edited-file';
-import { accessAt, connectedAccesses, isWritten } from './fields/flow';
+import { accessAt, connectedAccesses } from './fields/flow';
 import { originsOf } from './fields/origins';
 import { pathSiteAt } from './links';
 import { mentionAt, mentionsEverywhere, mentionsInFile, type PatternMention } from './patterns/mentions';
@@ -68,7 +68,7 @@ function fieldAt(file: EditedFile, offset: number): NamedThing | undefined {
   const access = accessAt(file, offset);
   if (!access || !config) return undefined;
   const isWrittenAlike = (other: FieldAccess): boolean =>
-    other.subject === access.subject && other.name === access.name && isWritten(other);
+    other.subject === access.subject && other.name === access.name && !other.isImplied;
   return {
     definitions: () => originsOf(file, access).setters.map(({ location }) => location),
     inFile: () => fieldAccessesIn(workspace, config).filter(isWrittenAlike).map(accessOccurrence),

@@ -12,7 +12,7 @@ import type { Editor } from './editor';
 import type { RunInsights } from './run-insights';
 import type { OpenFile, Session } from './session';
 
-/** How long typing must pause before the other open files are checked, and Ruby is. */
+/** How long typing must pause before the other open files are checked, and Ruby and dictionaries are. */
 const PAUSE_MILLIS = 200;
 
 const SEVERITIES = {
@@ -26,7 +26,7 @@ const TAGS = { unnecessary: lsp.DiagnosticTag.Unnecessary, deprecated: lsp.Diagn
 interface Findings {
   readonly source: Source | undefined;
   readonly own: readonly Diagnostic[];
-  readonly inRuby: readonly Diagnostic[];
+  readonly loaded: readonly Diagnostic[];
 }
 
 /** Checks an edited file at once, and the other open files once typing pauses. */
@@ -66,9 +66,9 @@ export class DiagnosticsPublisher {
   /** The diagnostics of the file's present text. */
   current(file: OpenFile): Diagnostic[] {
     const known = this.findings.get(file.document.uri);
-    const { own, inRuby } =
+    const { own, loaded } =
       known && known.source === this.session.workspace.source(file.path) ? known : this.check(file);
-    return [...own, ...inRuby];
+    return [...own, ...loaded];
   }
 
   toProtocol({ code, severity, message, location, related, tag }: Diagnostic): lsp.Diagnostic {
@@ -127,7 +127,7 @@ export class DiagnosticsPublisher {
       this.sweep = setTimeout(() => step(rest));
       session.attempt(() => {
         const file = session.openFile(uri);
-        if (file) this.checkRuby(file, this.check(file));
+        if (file) this.checkLoaded(file, this.check(file));
         else if (this.findings.delete(uri)) this.send(uri, []);
       });
     };
@@ -141,25 +141,25 @@ export class DiagnosticsPublisher {
     const source = workspace.source(path);
     const known = this.findings.get(document.uri);
     const own = kind === 'patterns' && isBuiltInFile(workspace, path) ? [] : diagnose(workspace, path, kind, survey);
-    return this.publish(file, { source, own, inRuby: known && known.source === source ? known.inRuby : [] });
+    return this.publish(file, { source, own, loaded: known && known.source === source ? known.loaded : [] });
   }
 
-  private checkRuby(file: OpenFile, { source }: Findings): void {
-    const merge = (inRuby: readonly Diagnostic[]): void => {
+  private checkLoaded(file: OpenFile, { source }: Findings): void {
+    const merge = (loaded: readonly Diagnostic[]): void => {
       const known = this.findings.get(file.document.uri);
       const isCurrent = known?.source === source && source === this.session.workspace.source(file.path);
-      if (known && isCurrent) this.publish(file, { ...known, inRuby });
+      if (known && isCurrent) this.publish(file, { ...known, loaded });
     };
     if (file.kind !== 'pipeline') return;
     this.insights
-      .rubyDiagnostics(file)
+      .loadedDiagnostics(file)
       .then(merge)
       .catch((error: unknown) => this.session.logFault(error));
   }
 
   private publish({ document: { uri, version } }: OpenFile, findings: Findings): Findings {
     this.findings.set(uri, findings);
-    const diagnostics = [...findings.own, ...findings.inRuby].map((diagnostic) => this.toProtocol(diagnostic));
+    const diagnostics = [...findings.own, ...findings.loaded].map((diagnostic) => this.toProtocol(diagnostic));
     this.send(uri, diagnostics, version);
     return findings;
   }

@@ -1,7 +1,9 @@
 import type { Example } from '../grok/example';
 import { definitionsIn, type PatternDefinition, type PatternLibrary } from '../grok/library';
+import { memo } from '../project/memo';
 import { Recent } from '../project/recent';
 import type { RunTarget, SampleOptions } from '../protocol';
+import { LOADING_FILTERS } from '../rules/diagnose-loaded';
 import type { Diagnostic } from '../rules/diagnostic';
 import { patternsBehind } from '../runner/plain-patterns';
 import { WorkerClient } from '../runner/worker-client';
@@ -13,7 +15,7 @@ import type { OpenFile, Session } from './session';
 /** A hover waits no longer than this for the part that needs a run. */
 const HOVER_MILLIS = 1500;
 const REMEMBERED_EXAMPLES = 200;
-const RUBY_MILLIS = 30_000;
+const LOADING_MILLIS = 30_000;
 
 /** What only running can tell. Each answer comes from a worker, and is empty if that takes too long. */
 export class RunInsights {
@@ -22,7 +24,9 @@ export class RunInsights {
   /** Not the worker of the results panel, so that hovers keep answering during a run. */
   readonly worker = new WorkerClient();
   /** Starting Ruby takes a second, which hovers must not wait for. */
-  private readonly rubyWorker = new WorkerClient();
+  private readonly loader = new WorkerClient();
+  private readonly waitingLoads = new Map<string, Promise<Diagnostic[]>>();
+  private lastLoad = Promise.resolve<Diagnostic[]>([]);
   private readonly examples = new Recent<{ example: Example | undefined }>(REMEMBERED_EXAMPLES);
 
   constructor(private readonly session: Session) {}
@@ -58,15 +62,19 @@ export class RunInsights {
     );
   }
 
-  /** Syntax errors in the file's Ruby. */
-  async rubyDiagnostics({ path, kind }: OpenFile): Promise<Diagnostic[]> {
+  /** Faults in the file's Ruby and dictionaries. Calls that wait for their turn together share one answer. */
+  async loadedDiagnostics({ path, kind }: OpenFile): Promise<Diagnostic[]> {
     const config = kind === 'pipeline' ? this.session.workspace.config(path) : undefined;
     const filters = config ? pluginsIn(statementsOf(config, 'filter')) : [];
-    if (!filters.some(({ name }) => name.text === 'ruby' || name.text === 'aggregate')) return [];
-    const params = { snapshot: snapshotOf(this.session), path };
-    return this.rubyWorker
-      .call('rubyDiagnostics', params, { signal: AbortSignal.timeout(RUBY_MILLIS) })
-      .catch(() => []);
+    if (!filters.some(({ name }) => LOADING_FILTERS.has(name.text))) return [];
+    const load = (): Promise<Diagnostic[]> => {
+      this.waitingLoads.delete(path);
+      const signal = AbortSignal.timeout(LOADING_MILLIS);
+      return this.loader
+        .call('loadedDiagnostics', { snapshot: snapshotOf(this.session), path }, { signal })
+        .catch(() => []);
+    };
+    return memo(this.waitingLoads, path, () => (this.lastLoad = this.lastLoad.then(load)));
   }
 
   private targetAt({ path, kind }: OpenFile, offset: number): RunTarget | undefined {

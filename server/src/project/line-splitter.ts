@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeWindows1252, detectUtf16, toBuffer } from './encoding';
 
-export const MAX_LINE_BYTES = 16 * 1024 * 1024;
+const MAX_LINE_BYTES = 16 * 1024 * 1024;
 
 /** Stands for a line that passed the limit, so that later lines keep their numbers. */
 export const LINE_TOO_LONG = Symbol('line too long');

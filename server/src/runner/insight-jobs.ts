@@ -7,7 +7,7 @@ import { suggestPattern } from '../grok/suggest/suggest';
 import { memo } from '../project/memo';
 import type { PatternSuggestion } from '../protocol';
 import { parseRegex, withTimeLimit } from '../regex';
-import { diagnoseRuby } from '../rules/diagnose-ruby';
+import { diagnoseLoaded } from '../rules/diagnose-loaded';
 import type { Diagnostic } from '../rules/diagnostic';
 import { within } from './causes';
 import type { JobContext } from './job';
@@ -61,8 +61,8 @@ export function exampleMatch(patterns: readonly PlainPattern[]): Example | undef
   return first && within(EXAMPLE_MILLIS, () => exampleOf(first.body, PatternLibrary.EMPTY.with(definitions)));
 }
 
-export function rubyDiagnostics({ snapshot, path }: FileParams, { host }: JobContext): Promise<Diagnostic[]> {
-  return diagnoseRuby(new SnapshotWorkspace(host, snapshot), path);
+export function loadedDiagnostics({ snapshot, path }: FileParams, { host }: JobContext): Promise<Diagnostic[]> {
+  return diagnoseLoaded(new SnapshotWorkspace(host, snapshot), path);
 }
 
 export function suggest(

@@ -1,5 +1,5 @@
 import type { JobContext } from './job';
-import { exampleMatch, rubyDiagnostics, sampleCaptures, suggest } from './insight-jobs';
+import { exampleMatch, loadedDiagnostics, sampleCaptures, suggest } from './insight-jobs';
 import { rowDetail } from './row-detail';
 import { runSamples } from './run-samples';
 import { acceptResults, findTests, recordCases, runTests } from './test-jobs';
@@ -10,7 +10,7 @@ export const JOBS = {
   suggest,
   sampleCaptures,
   exampleMatch,
-  rubyDiagnostics,
+  loadedDiagnostics,
   findTests,
   runTests,
   acceptResults,

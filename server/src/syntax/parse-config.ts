@@ -5,7 +5,7 @@ import { NestingTooDeep, Scanner } from './scanner';
 import { encodingError, lineAround, type Source, textOf } from './source';
 import type { Config, Section, SyntaxProblem } from './tree';
 
-export const MAX_CONFIG_BYTES = 10 * 1024 * 1024;
+const MAX_CONFIG_BYTES = 10 * 1024 * 1024;
 const MAX_STRING_REPAIRS = 3;
 
 /** Always gives a tree, and with it errors exactly where Logstash would refuse the text. */

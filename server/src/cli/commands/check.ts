@@ -4,9 +4,8 @@ import { grokUsersIn } from '../../project/grok-sites';
 import { shapesProject } from '../../project/project';
 import { surroundingsOf, type Workspace } from '../../project/workspace';
 import { diagnose } from '../../rules/diagnose';
-import { diagnoseDictionaries } from '../../rules/diagnose-dictionaries';
+import { diagnoseLoaded } from '../../rules/diagnose-loaded';
 import { describeUnknownRule, diagnoseProject } from '../../rules/diagnose-project';
-import { diagnoseRuby } from '../../rules/diagnose-ruby';
 import type { Diagnostic } from '../../rules/diagnostic';
 import { Survey } from '../../rules/survey';
 import { type FileKind, mayBeRecognized } from '../../syntax/recognize';
@@ -84,10 +83,7 @@ async function diagnoseAll(
   const survey = new Survey(workspace);
   const byFile: Diagnostic[][] = [];
   for (const [path, kind] of files) {
-    const loaded =
-      kind === 'pipeline'
-        ? [...(await diagnoseRuby(workspace, path)), ...(await diagnoseDictionaries(workspace, path))]
-        : [];
+    const loaded = kind === 'pipeline' ? await diagnoseLoaded(workspace, path) : [];
     byFile.push(
       [...diagnose(workspace, path, kind, survey), ...loaded].sort((a, b) => a.location.start - b.location.start),
     );

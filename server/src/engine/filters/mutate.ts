@@ -66,8 +66,6 @@ const OPERATIONS: Readonly<Record<string, (options: Options, name: string) => Ac
       .map(({ key, value }) => copy(field(toText(key).text), value.kind === 'text' ? field(value.text) : undefined)),
 };
 
-export const MUTATE_ORDER = Object.keys(OPERATIONS);
-
 function readOperations(options: Options): Action[] {
   return Object.entries(OPERATIONS).flatMap(([name, read]) => read(options, name));
 }

@@ -38,7 +38,7 @@ interface TranslateFields {
   readonly overrides: boolean;
 }
 
-export function readTranslateFields(options: Options): TranslateFields {
+function readTranslateFields(options: Options): TranslateFields {
   const source = eitherOption(options, 'source', 'field');
   if (source === undefined) throw options.error('source', 'translate needs the option source');
   const target = eitherOption(options, 'target', 'destination') ?? (options.isEcs ? source : 'translation');

@@ -125,7 +125,10 @@ export class JsonWriter {
   }
 }
 
-/** Also escapes the control characters that JSON allows but a terminal would obey. */
+/** Also escapes the controls and direction overrides that JSON allows but a terminal would obey. */
 function quote(text: string): string {
-  return JSON.stringify(text).replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+  return JSON.stringify(text).replace(
+    /[\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }

@@ -18,6 +18,7 @@ import type { Value } from './value';
 /** Aliases may make a file this many values larger than its text. */
 const MAX_ALIASED_VALUES = 1_000_000;
 const MAX_DEPTH = 200;
+const TOO_DEEP = `this YAML is nested more than ${MAX_DEPTH} levels deep, which is the limit`;
 
 /** The first document of a YAML file, read into event values, with the place of each node at hand for errors. */
 export class YamlFile {
@@ -33,11 +34,14 @@ export class YamlFile {
     const [document] = parseAllDocuments(source.text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
     const [error] = document?.errors ?? [];
     if (error)
-      throw new SourceError(`this is not valid YAML: ${error.message}`, {
-        source,
-        start: error.pos[0],
-        end: error.pos[1],
-      });
+      throw new SourceError(
+        error.message.includes('call stack') ? TOO_DEEP : `this is not valid YAML: ${error.message}`,
+        {
+          source,
+          start: error.pos[0],
+          end: error.pos[1],
+        },
+      );
     this.root = document?.contents;
     this.budget = source.text.length + MAX_ALIASED_VALUES;
 
@@ -95,10 +99,6 @@ export class YamlFile {
   private spend(node: unknown, depth: number): void {
     if (--this.budget < 0)
       throw new SourceError('YAML aliases expand to more than a million values, which is the limit', this.locate(node));
-    if (depth > MAX_DEPTH)
-      throw new SourceError(
-        `this YAML is nested more than ${MAX_DEPTH} levels deep, which is the limit`,
-        this.locate(node),
-      );
+    if (depth > MAX_DEPTH) throw new SourceError(TOO_DEEP, this.locate(node));
   }
 }

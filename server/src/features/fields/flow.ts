@@ -14,12 +14,7 @@ export type Subject = FieldAccess['subject'];
 /** The name that is written at the cursor. */
 export function accessAt({ workspace, config }: EditedFile, offset: number): FieldAccess | undefined {
   const accesses = config ? fieldAccessesIn(workspace, config) : [];
-  return accesses.find((access) => touches(access.location, offset) && isWritten(access));
-}
-
-/** A plugin's name is no field, though geoip and others set one of their own name. */
-export function isWritten({ location, isImplied, use }: FieldAccess): boolean {
-  return !isImplied && location.start !== use?.plugin.name.start;
+  return accesses.find((access) => touches(access.location, offset) && !access.isImplied);
 }
 
 /** Every access in the file's pipeline, and in those that feed it or that it feeds. */

@@ -10,7 +10,7 @@ export const invalidDictionary: Rule = {
     \`.yaml\`, \`.json\` or \`.csv\`. With \`regex => true\`, each key must also be a regex.
 
     It is a warning where the file loads but keys cannot match: a CSV file with semicolons, or a YAML key such as \`404\`
-    that needs quotes to be a string. Only \`lsw check\` reports this rule; the editor shows the same faults on a run.`,
+    that needs quotes to be a string.`,
   example: {
     beside: { 'list.yml': '- not found', 'status.yml': '"404": not found' },
     bad: `filter { translate { source => "code" dictionary_path => "list.yml" } }`,
