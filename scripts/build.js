@@ -34,7 +34,14 @@ const common = {
   logLevel: 'warning',
   loader: { '.rb': 'text' },
 };
-const forNode = { ...common, platform: 'node', target: 'node20', mainFields: ['module', 'main'] };
+const forNode = {
+  ...common,
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  // The library's Node build reads an environment variable for each token, which is slow.
+  alias: { yaml: './node_modules/yaml/browser/index.js' },
+};
 
 const bundles = [
   {

@@ -4,13 +4,12 @@ import { pathToFileURL } from 'node:url';
 import jsonService from 'vscode-json-languageservice';
 import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { percentile } from './measure.js';
 import { writeLargePipeline } from './project.js';
 
 const WARM_UP = 30;
 const ROUNDS = 200;
 
-/** The 95th percentiles of an edit, completion and hover over stdio, and of the JSON service in this process. */
+/** The milliseconds of each edit, completion and hover over stdio, and of the JSON service in this process. */
 export async function measureEditing(lsw, root) {
   const path = writeLargePipeline(root);
   const text = readFileSync(path, 'utf8');
@@ -37,7 +36,7 @@ export async function measureEditing(lsw, root) {
     }
   }
   server.stop();
-  return Object.fromEntries(Object.entries(times).map(([name, values]) => [name, percentile(values, 95)]));
+  return times;
 }
 
 async function openInServer(lsw, root, path, text) {

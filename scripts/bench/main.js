@@ -5,7 +5,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from '../assets.js';
 import { measureEditing } from './editing.js';
-import { inTurns, usageOf, wallTimeOf } from './measure.js';
+import { inTurns, percentile, usageOf, wallTimeOf } from './measure.js';
 import { writeLargePipeline } from './project.js';
 
 const NOW = '2026-12-20T00:00:00Z';
@@ -45,10 +45,15 @@ const MEASURES = {
     );
   },
   async editing() {
-    const { baseline, diagnostics, completion, hover } = await measureEditing(lsw, join(scratch, 'editing'));
-    report('edit to diagnostics, 95th percentile', 'ms', 3, { value: diagnostics, baseline });
-    report('completion, 95th percentile', 'ms', 1, { value: completion, baseline });
-    report('hover, 95th percentile', 'ms', 1, { value: hover, baseline });
+    const times = await measureEditing(lsw, join(scratch, 'editing'));
+    const at = (name, percent) => ({
+      value: percentile(times[name], percent),
+      baseline: percentile(times.baseline, percent),
+    });
+    report('edit to diagnostics, 95th percentile', 'ms', 3, at('diagnostics', 95));
+    report('completion, 95th percentile', 'ms', 1, at('completion', 95));
+    report('hover, 95th percentile', 'ms', 1, at('hover', 95));
+    report('edit to diagnostics, median', 'ms', undefined, at('diagnostics', 50));
   },
   memory() {
     const [many, few] = [2_000_000, 200_000].map((count) => run('web', writeLines('web', count)));
@@ -87,7 +92,7 @@ const MEASURES = {
       'ms',
       5,
       inTurns(
-        5,
+        11,
         () => wallTimeOf(many),
         () => wallTimeOf(one),
       ),
@@ -111,7 +116,8 @@ try {
 function report(measure, unit, target, { value, baseline }) {
   const show = (figure) => `${figure.toFixed(figure < 100 ? 1 : 0)} ${unit}`;
   const times = value / baseline;
-  printRow(measure, show(value), show(baseline), times.toFixed(2), String(target), times <= target ? 'met' : 'MISSED');
+  const verdict = target === undefined ? [] : [String(target), times <= target ? 'met' : 'MISSED'];
+  printRow(measure, show(value), show(baseline), times.toFixed(2), ...verdict);
 }
 
 function printRow(measure, ...figures) {
