@@ -15,3 +15,7 @@ export function counted(count: number, noun: string): string {
 export function asPlainText(text: string): string {
   return text.replaceAll('](', ']\u200B(');
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,6 +1,6 @@
 import { type Disposable, Uri, ViewColumn, type WebviewPanel, window } from 'vscode';
 import type { RunSpec, RunStatus } from '../../../server/src/protocol';
-import { asPlainText } from '../format';
+import { asPlainText, messageOf } from '../format';
 import type { Server } from '../server';
 import { type Action, type FromView, type Question, QUESTIONS, type ToView } from './messages';
 
@@ -73,10 +73,6 @@ export class ResultsPanel implements Disposable {
     if (message.kind !== 'answer') this.latest.set(message.kind, message);
     void this.panel.webview.postMessage(message);
   }
-}
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** Nothing of the user's is ever put in here: all data reaches the page as messages, and is shown as text. */

@@ -1,4 +1,5 @@
 import { version } from '../../../package.json';
+import { messageOf } from '../host/error-message';
 import { nearestName } from '../syntax/nearest-name';
 import { SourceError } from '../syntax/source';
 import { Arguments, type CliContext, type Command, EXIT, type ExitCode, type Flags, UsageError } from './command';
@@ -26,9 +27,7 @@ export async function lsw(argv: readonly string[], context: CliContext): Promise
   } catch (error) {
     if (error instanceof OutputClosed) return EXIT.ok;
     const text =
-      error instanceof SourceError
-        ? describeError(error, context.cwd)
-        : `lsw: ${printable(error instanceof Error ? error.message : String(error))}\n`;
+      error instanceof SourceError ? describeError(error, context.cwd) : `lsw: ${printable(messageOf(error))}\n`;
     context.terminal.writeError(text);
     return EXIT.cannotStart;
   }

@@ -1,7 +1,7 @@
 import type { Options } from '../catalog/options';
 import { type TextSetting, toText } from '../catalog/setting';
 import type { PatternDefinition, PatternLibrary } from '../grok/library';
-import type { Source } from '../syntax/source';
+import { locateWhole, type Source } from '../syntax/source';
 import type { Resources } from './environment';
 
 /** The patterns that one grok filter or multiline codec sees. */
@@ -26,7 +26,7 @@ export function patternScopeOf(options: Options, resources: Resources): PatternS
   const inline = options.entries('pattern_definitions').map(({ key, value }): PatternDefinition => {
     const name = toText(key);
     const body = toText(value);
-    const location = name.locate({ start: 0, end: name.text.length });
+    const location = locateWhole(name);
     return {
       name: name.text,
       body: { ...body, text: body.text.replace(/\r?\n$|\r$/, '') },

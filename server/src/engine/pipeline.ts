@@ -1,5 +1,6 @@
 import { isLogstash7 } from '../catalog/dialect';
 import { readOptions } from '../catalog/read-options';
+import { memo } from '../memo';
 import { describeLocation, locate, type Location, SourceError } from '../syntax/source';
 import { type Config, type Plugin, SECTION_TYPES, type SectionType, type Statement } from '../syntax/tree';
 import { pluginsIn, statementsOf } from '../syntax/walk';
@@ -68,10 +69,7 @@ function createWorld({ line, timezone }: RunSettings, now: () => Timestamp): Wor
 
 function createSharing(): Scope['shared'] {
   const made = new Map<unknown, unknown>();
-  return <T>(create: () => T): T => {
-    if (!made.has(create)) made.set(create, create());
-    return made.get(create) as T;
-  };
+  return <T>(create: () => T): T => memo(made, create, create) as T;
 }
 
 function checkIds({ sections, settings }: PipelineSource): void {

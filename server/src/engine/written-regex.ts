@@ -1,3 +1,4 @@
+import { remember } from '../memo';
 import { compileRegex, type Match, type Regex, RegexError, type RegexFlags } from '../regex';
 import { SourceError, type WrittenText } from '../syntax/source';
 import { EventError } from './errors';
@@ -34,17 +35,4 @@ export function replaceMatches(text: string, regex: Regex, replace: (match: Matc
     position = match.end;
   }
   return result + text.slice(position);
-}
-
-const MAX_REMEMBERED = 500;
-
-/** Keeps recent results, since the same few texts tend to come again. */
-export function remember<T>(compute: (text: string) => T): (text: string) => T {
-  const results = new Map<string, T>();
-  return (text) => {
-    const result = results.get(text) ?? compute(text);
-    if (results.size >= MAX_REMEMBERED) results.clear();
-    results.set(text, result);
-    return result;
-  };
 }

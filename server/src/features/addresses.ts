@@ -1,8 +1,8 @@
 /** The addresses through which one pipeline feeds another. */
-import { memo } from '../project/memo';
+import { memo } from '../memo';
 import { pluginUsesOf, type PluginUse } from '../project/plugin-uses';
 import type { Workspace } from '../project/workspace';
-import type { Location } from '../syntax/source';
+import { locateWhole, type Location } from '../syntax/source';
 import type { Config } from '../syntax/tree';
 import { configsAround, type EditedFile } from './edited-file';
 
@@ -23,7 +23,7 @@ export function addressesIn(workspace: Workspace, config: Config): readonly Addr
       .flatMap(({ kind, options }) =>
         options.texts(kind === 'input' ? 'address' : 'send_to').map((written) => ({
           name: written.text,
-          location: written.locate({ start: 0, end: written.text.length }),
+          location: locateWhole(written),
           listens: kind === 'input',
           config,
         })),

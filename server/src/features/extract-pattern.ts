@@ -3,8 +3,17 @@ import { holdsVariable } from '../catalog/variables';
 import { capturesAll } from '../project/expression-facts';
 import type { GrokSite } from '../project/grok-sites';
 import type { PluginUse } from '../project/plugin-uses';
-import { inserting, lineEndOf } from '../rules/support/edits';
-import { type Edit, lineAround, type Source, type Span, textOf, touches, type WrittenText } from '../syntax/source';
+import { inserting } from '../rules/support/edits';
+import {
+  type Edit,
+  lineAround,
+  lineEndOf,
+  type Source,
+  type Span,
+  textOf,
+  touches,
+  type WrittenText,
+} from '../syntax/source';
 import type { Action, EditedFile } from './edited-file';
 import { isWholePiece, nodesAround, parseExpression } from './patterns/regex-pieces';
 import { grokSiteAt, writtenPlace } from './patterns/sites';

@@ -2,7 +2,7 @@ import { relative } from 'node:path';
 import { isInside } from '../project/file-system';
 import { type PathSite, pathSitesIn, pathSitesOf } from '../project/path-sites';
 import { describeResolution } from '../project/paths';
-import { type Span, touches } from '../syntax/source';
+import { locateWhole, type Span, touches } from '../syntax/source';
 import { type EditedFile, usesAt } from './edited-file';
 
 export interface Link {
@@ -19,7 +19,7 @@ export function links(file: EditedFile): Link[] {
     if (!resolved) return [];
     const [only, another] = resolved.files;
     const path = only === undefined || another !== undefined ? resolved.path : only;
-    const span = written.locate({ start: 0, end: written.text.length });
+    const span = locateWhole(written);
     return { span, path, tooltip: `Open ${pathInProject(file, path)}, found ${describeResolution(resolved)}` };
   });
 }

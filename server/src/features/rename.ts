@@ -1,4 +1,4 @@
-import { memo } from '../project/memo';
+import { memo } from '../memo';
 import type { Edit, Span } from '../syntax/source';
 import type { EditedFile, FileEdit } from './edited-file';
 import { mentionAt, mentionsEverywhere, type PatternMention } from './patterns/mentions';

@@ -1,5 +1,6 @@
+import { memo } from '../memo';
 import { findGrokReferences, findUnclosedGrokReference, type GrokReference } from '../syntax/grok-reference';
-import type { Location, Span, WrittenText } from '../syntax/source';
+import { locateWhole, type Location, type Span, type WrittenText } from '../syntax/source';
 import type { PatternDefinition, PatternLibrary } from './library';
 
 const MAX_EXPANSION_LENGTH = 1024 * 1024;
@@ -53,7 +54,7 @@ export function expand(expression: WrittenText, library: PatternLibrary, options
   const { regex, problems } = expander;
   const excess = expander.excess();
   if (excess) {
-    const location = expression.locate({ start: 0, end: expression.text.length });
+    const location = locateWhole(expression);
     problems.push({ code: 'limit', cause: `this pattern ${excess}, which is the limit`, location, route: [] });
   }
   return { expression, regex, uses, problems };
@@ -89,9 +90,7 @@ function writtenOffset(
 const referencesByText = new WeakMap<WrittenText, GrokReference[]>();
 
 function referencesIn(text: WrittenText): GrokReference[] {
-  const references = referencesByText.get(text) ?? findGrokReferences(text.text);
-  referencesByText.set(text, references);
-  return references;
+  return memo(referencesByText, text, () => findGrokReferences(text.text));
 }
 
 class Expander {

@@ -1,3 +1,4 @@
+import { memo } from '../memo';
 import { parsePatternFile, type PatternEntry } from '../syntax/pattern-file';
 import { locate, type Location, type Source, verbatim, type WrittenText } from '../syntax/source';
 
@@ -44,11 +45,10 @@ export class PatternLibrary {
 
   /** The same files give the same library object, so that what is derived from it can be cached. */
   withFiles(files: readonly Source[]): PatternLibrary {
-    return files.reduce<PatternLibrary>((library, file) => {
-      const extended = library.extensions.get(file) ?? library.with(definitionsIn(file));
-      library.extensions.set(file, extended);
-      return extended;
-    }, this);
+    return files.reduce<PatternLibrary>(
+      (library, file) => memo(library.extensions, file, () => library.with(definitionsIn(file))),
+      this,
+    );
   }
 }
 

@@ -1,7 +1,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import { type Completion, completions, type Insertion } from '../features';
-import { indentAt, lineEndOf } from '../rules/support/edits';
-import type { Source } from '../syntax/source';
+import { indentAt } from '../rules/support/edits';
+import { lineEndOf, type Source } from '../syntax/source';
 import { toRange } from './convert';
 import type { Editor } from './editor';
 

@@ -1,6 +1,6 @@
 import * as lsp from 'vscode-languageserver/node';
 import { isBuiltInFile } from '../features';
-import { memo } from '../project/memo';
+import { memo } from '../memo';
 import { pathSitesIn } from '../project/path-sites';
 import { shapesProject } from '../project/project';
 import { diagnose } from '../rules/diagnose';

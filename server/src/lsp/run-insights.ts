@@ -1,6 +1,6 @@
 import type { Example } from '../grok/example';
 import { definitionsIn, type PatternDefinition, type PatternLibrary } from '../grok/library';
-import { memo } from '../project/memo';
+import { memo } from '../memo';
 import { Recent } from '../project/recent';
 import type { RunTarget, SampleOptions } from '../protocol';
 import { LOADING_FILTERS } from '../rules/diagnose-loaded';

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import type { Connection } from 'vscode-languageserver/node';
-import { usersOfPatternFile } from '../project/grok-sites';
 import { pipelinesAmong } from '../project/pipelines';
 import { SETTINGS_FILE } from '../project/settings-file';
 import type { Notifications } from '../protocol';
@@ -85,6 +84,6 @@ function serveProjectFacts(answer: Answer, session: Session): void {
     const path = session.pathOf(uri);
     const kind = workspace.projectOf(path).kindOf(path);
     if (kind === 'pipeline') return 'logstash';
-    return kind === 'patterns' || usersOfPatternFile(workspace, path).length > 0 ? 'grok-patterns' : null;
+    return kind === 'patterns' || session.survey.usersOfPatternFile(path).length > 0 ? 'grok-patterns' : null;
   });
 }

@@ -8,7 +8,7 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { isBuiltInFile } from '../features';
-import { memo } from '../project/memo';
+import { memo } from '../memo';
 import { isRecord, readSettingsLayer, type SettingsLayer } from '../project/settings';
 import { type Host, Workspace } from '../project/workspace';
 import { Survey } from '../rules/survey';

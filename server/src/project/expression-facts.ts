@@ -1,9 +1,9 @@
 /** Expanding and parsing grok is the dearest part of a check, so what it shows is remembered across edits. */
 import { expand, type Expansion, type PatternUse } from '../grok/expand';
+import { memo } from '../memo';
 import { type ParsedRegex, parseRegex } from '../regex';
 import { verbatim } from '../syntax/source';
 import type { GrokSite } from './grok-sites';
-import { memo } from './memo';
 import { detached, Recent } from './recent';
 
 /** It is read apart from its file: the offsets of what is written in the expression count from its start. */

@@ -4,9 +4,9 @@ import type { PluginKind } from '../catalog/catalog';
 import { expressionsByField } from '../engine/filters/grok';
 import { type PatternScope, patternScopeOf } from '../engine/pattern-scope';
 import { definitionsIn, type PatternDefinition, type PatternLibrary } from '../grok/library';
+import { memo } from '../memo';
 import type { Source, WrittenText } from '../syntax/source';
 import type { Config } from '../syntax/tree';
-import { memo } from './memo';
 import { type PluginUse, pluginUsesOf } from './plugin-uses';
 import type { Workspace } from './workspace';
 

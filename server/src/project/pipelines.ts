@@ -1,9 +1,10 @@
 /** Which files form a pipeline, and which pipelines feed which. */
 import { basename, dirname, join } from 'node:path';
+import type { Dialect } from '../catalog/dialect';
 import { readOptions } from '../catalog/read-options';
 import { type PipelineSource, sectionsOf } from '../engine/pipeline';
 import { SourceError } from '../syntax/source';
-import type { Config, SectionType } from '../syntax/tree';
+import type { Config, SectionType, Statement } from '../syntax/tree';
 import { pluginsIn, statementsOf } from '../syntax/walk';
 import type { Declaration } from './project';
 import type { Settings } from './settings';
@@ -89,10 +90,22 @@ export function withDownstream(workspace: Workspace, entry: PipelineFiles): Pipe
 
 /** The addresses that a pipeline listens on or sends to. */
 export function addressesOf({ configs, settings }: PipelineFiles, type: Exclude<SectionType, 'filter'>): string[] {
-  return configs
-    .flatMap((config) => pluginsIn(statementsOf(config, type)))
+  return addressesAmong(
+    configs.flatMap((config) => statementsOf(config, type)),
+    type,
+    settings,
+  );
+}
+
+/** The same, for the statements of one section. */
+export function addressesAmong(
+  statements: readonly Statement[],
+  type: Exclude<SectionType, 'filter'>,
+  dialect: Dialect,
+): string[] {
+  return pluginsIn(statements)
     .filter(({ name }) => name.text === 'pipeline')
-    .flatMap((plugin) => readOptions(plugin, type, settings).options.strings(type === 'input' ? 'address' : 'send_to'));
+    .flatMap((plugin) => readOptions(plugin, type, dialect).options.strings(type === 'input' ? 'address' : 'send_to'));
 }
 
 /** Ready for the engine. Throws on a syntax error, or where its files cannot be found or read. */

@@ -1,10 +1,10 @@
 /** An edit leaves nearly every plugin as it was, so what has been learnt of one is remembered by its text. */
 import { dirname } from 'node:path';
 import type { PluginKind } from '../catalog/catalog';
+import { memo } from '../memo';
 import { type Location, type Source, type Span, textOf } from '../syntax/source';
 import type { Config } from '../syntax/tree';
 import { grokUserOf } from './grok-sites';
-import { memo } from './memo';
 import { type PluginUse, pluginUsesOf } from './plugin-uses';
 import type { Project } from './project';
 import type { Settings } from './settings';

@@ -2,8 +2,8 @@ import type { PluginKind } from '../catalog/catalog';
 import type { Dialect } from '../catalog/dialect';
 import type { Options } from '../catalog/options';
 import { codecOf, type OptionProblem, type OptionReading, readOptions } from '../catalog/read-options';
+import { memo } from '../memo';
 import type { Branch, Config, Plugin, SectionType, Statement } from '../syntax/tree';
-import { memo } from './memo';
 
 /** A plugin where it stands. Its options are read when they are first asked for, which after an edit is seldom. */
 export class PluginUse implements OptionReading {

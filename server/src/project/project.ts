@@ -1,4 +1,5 @@
 import { basename, dirname, join } from 'node:path';
+import { memo } from '../memo';
 import { type FileKind, kindByContent, kindByName, mayBeRecognized, SNIFFED_LENGTH } from '../syntax/recognize';
 import { type Source, SourceError } from '../syntax/source';
 import { findInstalledPatterns } from './built-in-patterns';
@@ -6,7 +7,6 @@ import { decodeSource } from './encoding';
 import { type IndexEntry, listRecursively, MAX_INDEXED } from './file-index';
 import { type FileSystem, isInside } from './file-system';
 import { type DeclaredPipeline, readLogstashYml, readPipelinesYml } from './logstash-yml';
-import { memo } from './memo';
 import { type ResolvedPath, resolvePath } from './paths';
 import { combineSettings, type Settings, type SettingsLayer } from './settings';
 import { readSettingsFile, SETTINGS_FILE } from './settings-file';

@@ -1,6 +1,7 @@
 import { listRecursively } from './file-index';
 import { isInside } from './file-system';
 import { configsIn, declaredPipeline, type PipelineFiles, pipelineOfFiles, pipelinesAmong } from './pipelines';
+import { PIPELINES_FILE } from './project';
 import type { Workspace } from './workspace';
 
 /**
@@ -27,7 +28,7 @@ function declaredIn(workspace: Workspace, path: string): PipelineFiles[] {
 function pipelinesInFolder(workspace: Workspace, folder: string): PipelineFiles[] {
   const entries = listRecursively(workspace.files, folder);
   const direct = configsIn(workspace, folder);
-  const manifest = entries.find(({ name }) => name === 'pipelines.yml');
+  const manifest = entries.find(({ name }) => name === PIPELINES_FILE);
   const declared = manifest ? declaredIn(workspace, manifest.path) : [];
   if (declared.some(({ configs }) => configs.some(({ source }) => isInside(folder, source.path)))) return declared;
 

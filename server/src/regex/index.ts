@@ -4,5 +4,5 @@ export type { Match } from './matcher';
 export { provideOniguruma } from './oniguruma';
 export { checkRegex, parseRegex, type ParsedRegex } from './parse';
 export { compileRegex, type Regex } from './regex';
-export { TimeLimitError, withFastPath, withTimeLimit } from './time-limit';
+export { TimeLimitError, tryWithin, withFastPath, withTimeLimit } from './time-limit';
 export * from './tree';

@@ -17,6 +17,16 @@ export function withFastPath<T>(millis: number, work: () => T): T {
   return runLimited(millis, true, work);
 }
 
+/** As `withTimeLimit`, but gives nothing if the time runs out. */
+export function tryWithin<T>(millis: number, work: () => T): T | undefined {
+  try {
+    return withTimeLimit(millis, work);
+  } catch (error) {
+    if (error instanceof TimeLimitError) return undefined;
+    throw error;
+  }
+}
+
 export function isTimeLimited(): boolean {
   return current !== undefined;
 }

@@ -1,11 +1,11 @@
 /** Takes each rule to the parts of a file that it asks for. */
+import { memo } from '../memo';
 import { type PluginVersion, type VersionedUse, versionedUsesIn } from '../project/plugin-facts';
 import { Recent } from '../project/recent';
 import { type GrokSite, grokSitesOf, grokUserOf } from '../project/grok-sites';
-import { memo } from '../project/memo';
 import type { PluginUse } from '../project/plugin-uses';
 import type { Settings } from '../project/settings';
-import { type Span, textOf } from '../syntax/source';
+import { locateWhole, type Span, textOf } from '../syntax/source';
 import type { Config } from '../syntax/tree';
 import { RULES } from './index';
 import type { CheckedFile, Finding, PipelineFile, Report, Rule } from './rule';
@@ -104,7 +104,7 @@ function findDamaged({ errors }: Config, plugins: readonly VersionedUse[]): Set<
 }
 
 function stringAround({ expression }: GrokSite): Span {
-  const { start, end } = expression.locate({ start: 0, end: expression.text.length });
+  const { start, end } = locateWhole(expression);
   return { start: start - 1, end };
 }
 

@@ -3,12 +3,12 @@
  * `# lsw-ignore-file CODE` does so for the whole file.
  */
 import { isLogstash7 } from '../catalog/dialect';
-import { memo } from '../project/memo';
-import { lineAround, positionAt, type Source, type Span, textOf } from '../syntax/source';
+import { memo } from '../memo';
+import { lineAround, lineEndOf, positionAt, type Source, type Span, textOf } from '../syntax/source';
 import { nodesAt } from '../syntax/walk';
 import type { Diagnostic, DiagnosticFix } from './diagnostic';
 import type { CheckedFile } from './rule';
-import { indentAt, inserting, lineEndOf } from './support/edits';
+import { indentAt, inserting } from './support/edits';
 
 const MARK = 'lsw-ignore';
 const COMMENT = new RegExp(String.raw`#\s*${MARK}(-file)?:?((?:[ \t,]+[a-z][a-z-]*)+)`);

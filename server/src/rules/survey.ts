@@ -1,7 +1,7 @@
 import { PatternLibrary } from '../grok/library';
+import { memo } from '../memo';
 import { type GrokSite, grokSitesOf, type GrokUser, grokUsersIn } from '../project/grok-sites';
 import { patternsReachedBy } from '../project/expression-facts';
-import { memo } from '../project/memo';
 import { type PipelineFiles, pipelineOf } from '../project/pipelines';
 import type { Project } from '../project/project';
 import type { Workspace } from '../project/workspace';

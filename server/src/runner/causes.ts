@@ -4,9 +4,9 @@ import type { FilterTrace } from '../engine/trace';
 import type { Grok } from '../grok/compile';
 import { explainMiss, type Miss } from '../grok/explain/miss';
 import { proposeRepair } from '../grok/explain/repair';
-import { memo } from '../project/memo';
+import { memo } from '../memo';
 import type { Cause, Repair } from '../protocol';
-import { TimeLimitError, withTimeLimit } from '../regex';
+import { tryWithin } from '../regex';
 import { writeRegexString } from '../syntax/literals';
 import { describeLocation, type Location, textOf, touches } from '../syntax/source';
 import type { Plugin } from '../syntax/tree';
@@ -107,7 +107,7 @@ export class Causes {
     if (!pipeline) return undefined;
     const { settings, resources } = pipeline;
     const { library } = patternScopeOf(readOptions(plugin, 'filter', settings).options, resources);
-    const repair = within(REPAIR_MILLIS, () => proposeRepair(grok, library, texts, this.matching.get(grok) ?? []));
+    const repair = tryWithin(REPAIR_MILLIS, () => proposeRepair(grok, library, texts, this.matching.get(grok) ?? []));
     if (!repair || repair.location.source.path === '') return undefined;
     const { location, replacement, title } = repair;
     const isInConfig = location.source === plugin.source;
@@ -132,17 +132,7 @@ export function grokFailureOf(step: FilterTrace): GrokFailure | undefined {
 }
 
 export function explainFailure({ groks, text }: GrokFailure): ReturnType<typeof explainMiss> {
-  return within(EXPLANATION_MILLIS, () => explainMiss(groks, text));
-}
-
-/** Nothing if the time runs out. */
-export function within<T>(millis: number, work: () => T): T | undefined {
-  try {
-    return withTimeLimit(millis, work);
-  } catch (error) {
-    if (error instanceof TimeLimitError) return undefined;
-    throw error;
-  }
+  return tryWithin(EXPLANATION_MILLIS, () => explainMiss(groks, text));
 }
 
 function quoteAround(plugin: Plugin, location: Location): string {

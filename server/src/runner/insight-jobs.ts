@@ -1,15 +1,14 @@
 /** Short jobs whose answers appear in the editor itself. */
 import type { GrokAttempt } from '../engine/trace';
 import { type Example, exampleOf } from '../grok/example';
-import type { PatternUse } from '../grok/expand';
+import { usesByStart } from '../grok/explain/uses';
 import { PatternLibrary } from '../grok/library';
 import { suggestPattern } from '../grok/suggest/suggest';
-import { memo } from '../project/memo';
+import { memo } from '../memo';
 import type { PatternSuggestion } from '../protocol';
-import { parseRegex, withTimeLimit } from '../regex';
+import { parseRegex, tryWithin, withTimeLimit } from '../regex';
 import { diagnoseLoaded } from '../rules/diagnose-loaded';
 import type { Diagnostic } from '../rules/diagnostic';
-import { within } from './causes';
 import type { JobContext } from './job';
 import { type PlainPattern, toDefinition } from './plain-patterns';
 import { openWorkspace, prepareRun, type RunParams } from './prepared-run';
@@ -58,7 +57,7 @@ export async function sampleCaptures(
 export function exampleMatch(patterns: readonly PlainPattern[]): Example | undefined {
   const definitions = patterns.map(toDefinition);
   const [first] = definitions;
-  return first && within(EXAMPLE_MILLIS, () => exampleOf(first.body, PatternLibrary.EMPTY.with(definitions)));
+  return first && tryWithin(EXAMPLE_MILLIS, () => exampleOf(first.body, PatternLibrary.EMPTY.with(definitions)));
 }
 
 export function loadedDiagnostics({ snapshot, path }: FileParams, { host }: JobContext): Promise<Diagnostic[]> {
@@ -80,8 +79,7 @@ export function suggest(
 
 /** The groups that the reference at an offset became: several, if the pattern that holds it is used several times. */
 function groupsAt({ expansion }: GrokAttempt['grok'], path: string, offset: number): number[] {
-  const flatten = (uses: readonly PatternUse[]): PatternUse[] => uses.flatMap((use) => [use, ...flatten(use.uses)]);
-  const starts = flatten(expansion.uses)
+  const starts = [...usesByStart(expansion.uses).values()]
     .filter(({ location }) => location.source.path === path && location.start <= offset && offset < location.end)
     .map(({ start }) => start);
   return starts.length === 0

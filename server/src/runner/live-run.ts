@@ -1,3 +1,4 @@
+import { messageOf } from '../host/error-message';
 import type { RowDetail, RunStatus } from '../protocol';
 import type { RunParams } from './prepared-run';
 import { ResultStore } from './result-store';
@@ -33,8 +34,7 @@ export class LiveRun {
     try {
       await this.worker.call('runSamples', params, { signal, onProgress: (progress) => this.apply(progress, params) });
     } catch (error) {
-      if (!(error instanceof Cancelled))
-        this.update({ phase: 'failed', error: { message: error instanceof Error ? error.message : String(error) } });
+      if (!(error instanceof Cancelled)) this.update({ phase: 'failed', error: { message: messageOf(error) } });
     }
   }
 

@@ -1,5 +1,6 @@
 import { readJson } from '../engine/values/read-json';
 import { isHash } from '../engine/values/value';
+import { memo } from '../memo';
 import type { RowMark, RowPage, RowQuery, RowSummary, RunResults } from '../protocol';
 import type { CauseWithRows } from './causes';
 import { leavesOf, shortened, toScalar } from './field-views';
@@ -91,9 +92,7 @@ export class ResultStore {
   private bySample(): Map<string | undefined, RowRecord[]> | undefined {
     if (this.rows.length === 0) return undefined;
     const rows = new Map<string | undefined, RowRecord[]>();
-    for (const row of this.rows.toReversed()) {
-      if (!rows.get(row.sample)?.push(row)) rows.set(row.sample, [row]);
-    }
+    for (const row of this.rows.toReversed()) memo(rows, row.sample, () => []).push(row);
     return rows;
   }
 

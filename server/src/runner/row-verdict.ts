@@ -4,7 +4,8 @@ import type { Note, Row } from '../engine/row';
 import type { BranchTrace, FilterTrace, GrokAttempt } from '../engine/trace';
 import { toArray } from '../engine/values/value';
 import type { Outcome } from '../protocol';
-import { locate, type Location, textOf } from '../syntax/source';
+import { headerLocation } from '../syntax/conditions';
+import { type Location, textOf } from '../syntax/source';
 import type { Branch, Plugin } from '../syntax/tree';
 import { pluginsIn } from '../syntax/walk';
 import type { Plan } from './plan';
@@ -60,10 +61,6 @@ export function headerOf(branch: Branch): string {
   return branch.condition
     ? `${branch.type} ${textOf(branch.source, branch.condition).replace(/\s*\n\s*/g, ' ')}`
     : branch.type;
-}
-
-export function headerLocation(branch: Branch): Location {
-  return locate(branch.source, { start: branch.start, end: (branch.condition ?? branch.keyword).end });
 }
 
 /** Those that are still on an event. With `steps`, only those that these steps added. */

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { URI } from 'vscode-uri';
 import { isBuiltInFile } from '../features';
+import { messageOf } from '../host/error-message';
 import { toRange } from '../lsp/convert';
 import { type Host, Workspace, type WorkspaceOptions } from '../project/workspace';
 import type { Place, Problem } from '../protocol';
@@ -54,6 +55,6 @@ export class SnapshotWorkspace extends Workspace {
 
   problemOf(error: unknown): Problem {
     if (error instanceof SourceError) return { message: error.message, place: this.placeOf(error.location) };
-    return { message: error instanceof Error ? error.message : String(error) };
+    return { message: messageOf(error) };
   }
 }

@@ -1,4 +1,5 @@
 import type { Row } from '../engine/row';
+import { memo } from '../memo';
 import type { FilterStatistics, Place } from '../protocol';
 import { locate } from '../syntax/source';
 import type { Branch, Plugin, Statement } from '../syntax/tree';
@@ -30,7 +31,7 @@ export class Statistics {
         if (step.result) this.taken.add(step.branch);
         continue;
       }
-      const tally = this.tallies.get(step.plugin) ?? {
+      const tally = memo(this.tallies, step.plugin, () => ({
         reached: 0,
         succeeded: 0,
         failed: 0,
@@ -38,8 +39,7 @@ export class Statistics {
         emitted: 0,
         millis: 0,
         isSimulated: true,
-      };
-      this.tallies.set(step.plugin, tally);
+      }));
       // A filter's first event pays for compiling its regexes, so the second stands in for it.
       tally.millis = ++tally.reached === 2 ? 2 * step.millis : tally.millis + step.millis;
       tally.emitted += step.emitted.length;

@@ -3,11 +3,12 @@ import type { LogEvent } from '../engine/event';
 import type { Note, Row } from '../engine/row';
 import type { BranchTrace, FilterTrace } from '../engine/trace';
 import type { BranchStep, FilterStep, Outcome, StepDetail } from '../protocol';
+import { headerLocation } from '../syntax/conditions';
 import { locate, textOf } from '../syntax/source';
 import { changesBetween, shortened, toScalar } from './field-views';
 import { labelOf } from './plan';
 import type { PreparedRun } from './prepared-run';
-import { grokAttempts, headerLocation, headerOf, isNoteOf } from './row-verdict';
+import { grokAttempts, headerOf, isNoteOf } from './row-verdict';
 
 export const OUTCOME_OF_NOTE: Record<Note['kind'], Outcome> = {
   failure: 'failed',

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
+import { messageOf } from '../host/error-message';
 import { createNodeHost } from '../host/node-host';
 import type { JobContext } from './job';
 import { type JobName, JOBS } from './jobs';
@@ -29,7 +30,7 @@ async function perform(id: number, job: JobName, params: unknown): Promise<void>
     // WorkerClient.call has matched the parameters to the job.
     send({ id, kind: 'result', value: await JOBS[job](params as never, context) });
   } catch (error) {
-    send({ id, kind: 'error', value: error instanceof Error ? error.message : String(error) });
+    send({ id, kind: 'error', value: messageOf(error) });
   } finally {
     wanted.delete(id);
   }

@@ -1,5 +1,6 @@
 /** How Logstash reads a condition, which is not always how it looks. */
-import type { BooleanOperator, Condition, NumberNode, Operand, Selector, StringNode, Term } from './tree';
+import type { Location } from './source';
+import type { BooleanOperator, Branch, Condition, NumberNode, Operand, Selector, StringNode, Term } from './tree';
 import { walk } from './walk';
 
 export interface Junction {
@@ -40,4 +41,9 @@ export function atomsOf(term: Term): (Selector | StringNode | NumberNode)[] {
     if (node.kind === 'selector' || node.kind === 'string' || node.kind === 'number') atoms.push(node);
   });
   return atoms;
+}
+
+/** A branch's keyword and condition. */
+export function headerLocation({ source, keyword, condition }: Branch): Location {
+  return { source, start: keyword.start, end: (condition ?? keyword).end };
 }

@@ -75,6 +75,11 @@ export function verbatim(source: Source, span: Span = { start: 0, end: source.te
   };
 }
 
+/** Where all of a text is written. */
+export function locateWhole(written: WrittenText): Location {
+  return written.locate({ start: 0, end: written.text.length });
+}
+
 /** Both ends count, as they do for a cursor. */
 export function touches(span: Span, offset: number): boolean {
   return span.start <= offset && offset <= span.end;
@@ -105,6 +110,11 @@ export function lineAt(source: Source, line: number): Span {
   if (end > start && source.text[end - 1] === '\n') end--;
   if (end > start && source.text[end - 1] === '\r') end--;
   return { start, end };
+}
+
+/** The kind that ends the first line. */
+export function lineEndOf({ text }: Source): string {
+  return text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
 }
 
 /** `path:line:column`, the form that terminals turn into a link. */

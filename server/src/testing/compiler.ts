@@ -4,7 +4,7 @@ import { Program } from '../engine/program';
 import type { Scope } from '../engine/scope';
 import type { Timestamp } from '../engine/time/timestamp';
 import type { TraceLevel } from '../engine/trace';
-import { memo } from '../project/memo';
+import { memo } from '../memo';
 import { isRecord } from '../project/settings';
 import type { Workspace } from '../project/workspace';
 import type { Location } from '../syntax/source';

@@ -1,6 +1,7 @@
 import type { PipelineSource } from '../engine/pipeline';
 import type { Row } from '../engine/row';
-import { memo } from '../project/memo';
+import { memo } from '../memo';
+import { headerLocation } from '../syntax/conditions';
 import { locate, type Source } from '../syntax/source';
 import type { Branch, Plugin, Statement } from '../syntax/tree';
 import { pluginsIn } from '../syntax/walk';
@@ -53,8 +54,7 @@ export class Coverage {
     memo(counters, node.start, (): Counter => {
       if (node.kind === 'plugin')
         return { kind: 'filter', name: node.name.text, location: locate(source, node.name), hits: 0 };
-      const location = { source, start: node.keyword.start, end: (node.condition ?? node.keyword).end };
-      return { kind: 'branch', name: node.type, location, hits: 0 };
+      return { kind: 'branch', name: node.type, location: headerLocation(node), hits: 0 };
     });
   }
 }

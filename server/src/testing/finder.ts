@@ -1,8 +1,8 @@
 /** Tells test files from other files, and reads each by its format. */
 import { basename, dirname } from 'node:path';
+import { memo } from '../memo';
 import { decodeSource } from '../project/encoding';
 import { listRecursively } from '../project/file-index';
-import { memo } from '../project/memo';
 import { configsIn } from '../project/pipelines';
 import { shapesProject } from '../project/project';
 import type { Workspace } from '../project/workspace';

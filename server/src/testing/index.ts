@@ -2,7 +2,7 @@
 import type { Feed } from '../engine/feeds';
 import type { Program } from '../engine/program';
 import type { TraceLevel } from '../engine/trace';
-import { memo } from '../project/memo';
+import { memo } from '../memo';
 import { unreadableError } from '../project/sources';
 import type { Workspace } from '../project/workspace';
 import type { Source } from '../syntax/source';

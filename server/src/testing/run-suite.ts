@@ -1,6 +1,6 @@
 import { Run } from '../engine/run';
 import type { Timestamp } from '../engine/time/timestamp';
-import { memo } from '../project/memo';
+import { memo } from '../memo';
 import { TimeLimitError, withTimeLimit } from '../regex';
 import { SourceError } from '../syntax/source';
 import type { Compiler } from './compiler';

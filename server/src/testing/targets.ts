@@ -6,6 +6,7 @@ import type { PipelineSource } from '../engine/pipeline';
 import { isInside } from '../project/file-system';
 import { matchFiles } from '../project/glob';
 import {
+  addressesAmong,
   addressesOf,
   configsIn,
   declaredPipeline,
@@ -143,12 +144,10 @@ function reachedFrom(entry: Member, members: readonly Member[]): Member[] {
 }
 
 function feeds(sender: Member, receiver: Member): boolean {
-  const addresses = ({ source }: Member, type: 'input' | 'output', option: string): string[] =>
-    pluginsIn(source.sections[type])
-      .filter(({ name }) => name.text === 'pipeline')
-      .flatMap((plugin) => readOptions(plugin, type, source.settings).options.strings(option));
-  const listening = addresses(receiver, 'input', 'address');
-  return addresses(sender, 'output', 'send_to').some((address) => listening.includes(address));
+  const addresses = ({ source }: Member, type: 'input' | 'output'): string[] =>
+    addressesAmong(source.sections[type], type, source.settings);
+  const listening = addresses(receiver, 'input');
+  return addresses(sender, 'output').some((address) => listening.includes(address));
 }
 
 function planPattern(workspace: Workspace, { expression, paths, location }: PatternTarget, setup: Setup): Plan {

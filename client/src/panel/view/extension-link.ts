@@ -1,6 +1,7 @@
 /** The page's only way out. */
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Requests, RunSpec, RunStatus } from '../../../../server/src/protocol';
+import { messageOf } from '../../format';
 import type { Action, FromView, QuestionMethod, ToView } from '../messages';
 
 declare function acquireVsCodeApi(): { postMessage(message: FromView): void };
@@ -73,7 +74,7 @@ export function useAnswer<Method extends QuestionMethod>(
     };
     ask(method, params).then(
       (result) => show({ result }),
-      (error: unknown) => show({ error: error instanceof Error ? error.message : String(error) }),
+      (error: unknown) => show({ error: messageOf(error) }),
     );
   }, [method, JSON.stringify(params), version]);
   return answer;

@@ -12,10 +12,10 @@ import { explainMiss, type Miss } from '../../grok/explain/miss';
 import { proposeRepair, type Repair } from '../../grok/explain/repair';
 import type { PatternLibrary } from '../../grok/library';
 import { systemClock } from '../../host/clock';
+import { memo } from '../../memo';
 import { LINE_TOO_LONG, LINE_TOO_LONG_MESSAGE, type SampleLine } from '../../project/line-splitter';
-import { memo } from '../../project/memo';
 import type { Settings } from '../../project/settings';
-import { type Match, TimeLimitError, withTimeLimit } from '../../regex';
+import { type Match, tryWithin } from '../../regex';
 import { parseConfig } from '../../syntax/parse-config';
 import { pluginsIn, statementsOf } from '../../syntax/walk';
 
@@ -69,7 +69,7 @@ export class Trial {
       lines,
       repair:
         index < MAX_REPAIRS
-          ? within(REPAIR_MILLIS, () => proposeRepair(this.grok, this.library, texts, this.matching))
+          ? tryWithin(REPAIR_MILLIS, () => proposeRepair(this.grok, this.library, texts, this.matching))
           : undefined,
     }));
   }
@@ -77,7 +77,7 @@ export class Trial {
   private runSome(lines: readonly SampleLine[], outcomes: Outcome[]): void {
     const first = outcomes.length;
     const end = performance.now() + SHARING_MILLIS;
-    within(LIMIT_SECONDS * 1000, () => {
+    tryWithin(LIMIT_SECONDS * 1000, () => {
       for (const line of lines.slice(first)) {
         outcomes.push(this.outcomeOf(line));
         if (performance.now() > end) return;
@@ -129,14 +129,4 @@ function defaultSearch(grok: Grok, settings: Settings): Search {
   const [plugin] = pluginsIn(statementsOf(config, 'filter'));
   if (!plugin) throw new Error('an empty grok filter does not parse');
   return compileSearch(MESSAGE, [grok], readOptions(plugin, 'filter', settings).options);
-}
-
-/** Nothing if the work runs out of time. */
-function within<T>(millis: number, work: () => T): T | undefined {
-  try {
-    return withTimeLimit(millis, work);
-  } catch (error) {
-    if (error instanceof TimeLimitError) return undefined;
-    throw error;
-  }
 }

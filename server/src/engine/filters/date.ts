@@ -1,5 +1,6 @@
 import type { Options } from '../../catalog/options';
 import type { TextSetting } from '../../catalog/setting';
+import { remember } from '../../memo';
 import { nearestName } from '../../syntax/nearest-name';
 import { SourceError } from '../../syntax/source';
 import type { LogEvent, World } from '../event';
@@ -17,7 +18,6 @@ import type { Timestamp } from '../time/timestamp';
 import type { TimeZone } from '../time/zone';
 import { zoneIds } from '../time/zone-ids';
 import { describeType, type Value } from '../values/value';
-import { remember } from '../written-regex';
 import { preview } from './preview';
 
 export const date: FilterDefinition = {

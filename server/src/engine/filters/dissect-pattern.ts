@@ -1,5 +1,5 @@
 /** Dissect's patterns: reading one, and cutting a text by it. */
-import { SourceError, type Span, type WrittenText } from '../../syntax/source';
+import { locateWhole, SourceError, type Span, type WrittenText } from '../../syntax/source';
 
 /** One `%{…}`. The span counts within the pattern. */
 export interface DissectField extends Span {
@@ -25,7 +25,7 @@ export function parseDissectPattern(pattern: WrittenText): DissectField[] {
     position = end;
   }
   if (fields.length === 0) {
-    const whole = pattern.locate({ start: 0, end: text.length });
+    const whole = locateWhole(pattern);
     throw new SourceError('a dissect pattern needs at least one field, such as %{name}', whole);
   }
   const before = text.slice(text.lastIndexOf('}') + 1);

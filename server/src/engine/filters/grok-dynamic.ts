@@ -1,11 +1,11 @@
 /** A home-made filter that people install: grok, with its pattern taken from a field of the event. */
 import { derivedText } from '../../catalog/setting';
+import { remember } from '../../memo';
 import { SourceError } from '../../syntax/source';
 import { EventError } from '../errors';
 import { field } from '../field';
 import type { FilterDefinition } from '../filter';
 import { rubyText } from '../values/text';
-import { remember } from '../written-regex';
 import { grokCompilerFor } from './grok';
 import { compileSearch, createGrokFilter } from './grok-search';
 

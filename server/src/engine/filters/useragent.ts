@@ -1,4 +1,5 @@
 import type { Options } from '../../catalog/options';
+import { remember } from '../../memo';
 import { compileRegex } from '../../regex';
 import { bracketed } from '../../syntax/field-reference';
 import { encodingError, SourceError } from '../../syntax/source';
@@ -7,7 +8,6 @@ import { EventError } from '../errors';
 import { type Field, field } from '../field';
 import type { FilterDefinition } from '../filter';
 import { describeType, isHash } from '../values/value';
-import { remember } from '../written-regex';
 import type { CompileSearch, Finding, UserAgent } from './useragent-rules';
 
 export const useragent: FilterDefinition = {

@@ -1,6 +1,6 @@
 /** What happens to an event's fields and tags on its way to a place in a pipeline. */
+import { memo } from '../../memo';
 import { type FieldAccess, fieldAccessesIn } from '../../project/fields/accesses';
-import { memo } from '../../project/memo';
 import type { Workspace } from '../../project/workspace';
 import { parentsOf } from '../../rules/support/field-flow';
 import { touches } from '../../syntax/source';

@@ -1,6 +1,5 @@
 /** The formatter changes nothing but the gaps between tokens, and in those only the blanks. */
-import { lineEndOf } from '../../rules/support/edits';
-import type { Edit, Source, Span } from '../../syntax/source';
+import { type Edit, lineEndOf, type Source, type Span } from '../../syntax/source';
 
 /** What belongs before a token. A comment in the gap forces a line break whatever is asked for. */
 export interface Spacing {

@@ -1,7 +1,7 @@
 /** Where a pattern's name is written, and which definition is meant there. */
 import type { PatternDefinition } from '../../grok/library';
+import { memo } from '../../memo';
 import { type GrokSite, grokSitesInPatternFile, grokSitesOf, grokUsersIn } from '../../project/grok-sites';
-import { memo } from '../../project/memo';
 import { findGrokReferences } from '../../syntax/grok-reference';
 import { type Location, textOf, touches, verbatim } from '../../syntax/source';
 import { walk } from '../../syntax/walk';

@@ -1,10 +1,10 @@
 /** The grok expressions of the file being edited, as they are written there. */
 import { definitionsIn, type PatternLibrary } from '../../grok/library';
+import { memo } from '../../memo';
 import { type GrokSite, grokSitesInPatternFile, grokSitesOf, grokUserOf, grokUsersIn } from '../../project/grok-sites';
-import { memo } from '../../project/memo';
 import type { Project } from '../../project/project';
 import type { Workspace } from '../../project/workspace';
-import { type Location, type Span, touches } from '../../syntax/source';
+import { locateWhole, type Location, type Span, touches } from '../../syntax/source';
 import { type EditedFile, usesAt } from '../edited-file';
 
 /** With an offset, only those that a cursor there could concern. */
@@ -37,7 +37,7 @@ export function grokSiteAt(file: EditedFile, offset: number): GrokSite | undefin
 
 /** Features read the text at this place, since replacing variables and escapes moves what is in the expression. */
 export function writtenPlace({ expression }: GrokSite): Location {
-  return expression.locate({ start: 0, end: expression.text.length });
+  return locateWhole(expression);
 }
 
 /** Whether the file holds our own patterns, or those of an installed Logstash. */

@@ -1,4 +1,5 @@
 /** Cuts an expanded pattern into the pieces that a miss can be blamed on. */
+import { memo } from '../../memo';
 import { childrenOf, type LiteralNode, parseRegex, type RegexNode, ungrouped } from '../../regex';
 import type { Span } from '../../syntax/source';
 import type { Grok } from '../compile';
@@ -30,9 +31,7 @@ type Neighbours = Pick<Piece, 'after' | 'stop'>;
 const plans = new WeakMap<Grok, Plan>();
 
 export function planOf(grok: Grok): Plan {
-  const plan = plans.get(grok) ?? createPlan(grok);
-  plans.set(grok, plan);
-  return plan;
+  return memo(plans, grok, () => createPlan(grok));
 }
 
 /** `.*`, `.+?` and their kin, in any groups. */

@@ -1,3 +1,5 @@
+import { memo } from '../../memo';
+
 /** A stretch of a sample line, which knows what stands around it. */
 export interface Cell {
   readonly line: string;
@@ -30,12 +32,7 @@ export function common<Item, Value>(items: readonly Item[], valueOf: (item: Item
 /** The largest group first. */
 export function groupsOf<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
   const groups = new Map<unknown, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key) ?? [];
-    group.push(item);
-    groups.set(key, group);
-  }
+  for (const item of items) memo(groups, keyOf(item), () => []).push(item);
   return [...groups.values()].sort((a, b) => b.length - a.length);
 }
 

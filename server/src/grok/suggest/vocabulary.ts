@@ -1,3 +1,4 @@
+import { memo } from '../../memo';
 import { SourceError, verbatim } from '../../syntax/source';
 import { compileGrok, type Grok } from '../compile';
 import type { PatternLibrary } from '../library';
@@ -13,16 +14,13 @@ export class Vocabulary {
   private constructor(private readonly library: PatternLibrary) {}
 
   static of(library: PatternLibrary): Vocabulary {
-    const vocabulary = vocabularies.get(library) ?? new Vocabulary(library);
-    vocabularies.set(library, vocabulary);
-    return vocabulary;
+    return memo(vocabularies, library, () => new Vocabulary(library));
   }
 
   /** Nothing where the library lacks a name or has a broken definition. */
   compile(expression: string): Grok | undefined {
     if (this.compiled.size >= MAX_CACHED) this.compiled.clear();
-    if (!this.compiled.has(expression)) this.compiled.set(expression, this.tryCompile(expression));
-    return this.compiled.get(expression);
+    return memo(this.compiled, expression, () => this.tryCompile(expression));
   }
 
   /** Whether the grok text matches the whole of every cell, and sets no field of its own there. */

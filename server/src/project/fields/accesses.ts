@@ -1,8 +1,8 @@
 /** Where a file sets, reads and removes fields and tags. */
+import { memo } from '../../memo';
 import { locate, type Location, type Span } from '../../syntax/source';
 import { type Branch, type Comparison, type Config, type SectionType, type Statement } from '../../syntax/tree';
 import { walk } from '../../syntax/walk';
-import { memo } from '../memo';
 import type { PluginUse } from '../plugin-uses';
 import type { Workspace } from '../workspace';
 import type { Mention } from './mentions';

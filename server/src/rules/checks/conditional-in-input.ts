@@ -1,4 +1,4 @@
-import { locate } from '../../syntax/source';
+import { headerLocation } from '../../syntax/conditions';
 import { statementsOf } from '../../syntax/walk';
 import type { Rule } from '../rule';
 
@@ -14,11 +14,11 @@ export const conditionalInInput: Rule = {
     good: `input { udp { port => 5514 type => "syslog" } }`,
   },
 
-  checkPipelineFile({ config, source }, report) {
+  checkPipelineFile({ config }, report) {
     for (const statement of statementsOf(config, 'input')) {
       const [branch] = statement.kind === 'conditional' ? statement.branches : [];
       if (!branch) continue;
-      const location = locate(source, { start: branch.start, end: (branch.condition ?? branch.keyword).end });
+      const location = headerLocation(branch);
       report({ message: 'a conditional has no effect among inputs: all of them start', location });
     }
   },

@@ -1,8 +1,8 @@
 import { type TextSetting, toText } from '../../catalog/setting';
 import type { PluginUse } from '../../project/plugin-uses';
-import { textOf } from '../../syntax/source';
+import { lineEndOf, textOf } from '../../syntax/source';
 import type { Rule } from '../rule';
-import { lineEndOf, replacing } from '../support/edits';
+import { replacing } from '../support/edits';
 
 export const escapeNotEnabled: Rule = {
   code: 'escape-not-enabled',

@@ -1,5 +1,5 @@
+import { memo } from '../../memo';
 import { type FieldAccess, fieldAccessesIn } from '../../project/fields/accesses';
-import { memo } from '../../project/memo';
 import type { Rule } from '../rule';
 import { otherModeFieldFor } from '../support/ecs-names';
 import { type FieldFlow, fieldFlowOf } from '../support/field-flow';

@@ -1,6 +1,6 @@
 import { checkDateFormat, describeDateToken } from '../../engine/time/date-formats';
 import { splitDatePattern } from '../../engine/time/date-pattern';
-import type { WrittenText } from '../../syntax/source';
+import { locateWhole, type WrittenText } from '../../syntax/source';
 import { renaming } from '../support/edits';
 import type { Finding, PipelineFile, Rule } from '../rule';
 import { dateFormatsOf } from '../support/date-formats';
@@ -59,7 +59,7 @@ function checkMatch(format: WrittenText, { workspace, settings }: PipelineFile):
     name === 'SYSLOGTIMESTAMP'
       ? 'both "MMM  d HH:mm:ss" and "MMM dd HH:mm:ss"'
       : (meant ?? 'letters such as yyyy-MM-dd');
-  const location = format.locate({ start: 0, end: text.length });
+  const location = locateWhole(format);
   return {
     message: `${name} is a grok pattern, not a date format: write ${advice}`,
     location,

@@ -1,7 +1,7 @@
+import { memo } from '../../memo';
 import type { Mention, Operation } from '../../project/fields/mentions';
 import { locateIn } from '../../project/plugin-facts';
 import { readPluginFields } from '../../project/fields/plugin-fields';
-import { memo } from '../../project/memo';
 import type { PluginUse } from '../../project/plugin-uses';
 import { touches } from '../../syntax/source';
 import type { Option } from '../../syntax/tree';

@@ -1,7 +1,7 @@
 import { type Expansion, originOf, type PatternUse } from '../../grok/expand';
 import { expressionFact } from '../../project/expression-facts';
 import { canBeEmpty, childrenOf, type RegexNode, type RepeatNode, someNode } from '../../regex';
-import { type Span, textOf } from '../../syntax/source';
+import { locateWhole, type Span, textOf } from '../../syntax/source';
 import type { Rule } from '../rule';
 import { inserting } from '../support/edits';
 
@@ -27,7 +27,7 @@ export const slowPattern: Rule = {
       report({ message: 'a repeat of a repeat can take exponential time to fail', location: expression.locate(span) });
     }
     if (site.definition || wildcards < 2) return;
-    const location = expression.locate({ start: 0, end: expression.text.length });
+    const location = locateWhole(expression);
     const canAnchor = !hasAlternatives && !/^["']/.test(textOf(location.source, location));
     report({
       message: 'with several DATA or GREEDYDATA and no ^, this is slow on lines that do not match',

@@ -3,10 +3,10 @@ import { modify } from 'jsonc-parser';
 import { dependsOnVariable } from '../../catalog/read-options';
 import { describeUnknownPlugin } from '../../engine/scope';
 import { SETTINGS_FILE } from '../../project/settings-file';
-import { locate } from '../../syntax/source';
+import { lineEndOf, locate } from '../../syntax/source';
 import type { DiagnosticFix } from '../diagnostic';
 import type { PipelineFile, Rule } from '../rule';
-import { lineEndOf, renaming, replacing } from '../support/edits';
+import { renaming, replacing } from '../support/edits';
 
 export const unknownPlugin: Rule = {
   code: 'unknown-plugin',

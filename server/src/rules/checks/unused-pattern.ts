@@ -1,6 +1,6 @@
 import { patternsReachedBy } from '../../project/expression-facts';
 import { type GrokSite, grokSitesOf, type GrokUser, grokUserOf } from '../../project/grok-sites';
-import type { Span } from '../../syntax/source';
+import { locateWhole, type Span } from '../../syntax/source';
 import { nodesAt } from '../../syntax/walk';
 import type { CheckedFile, Report, Rule } from '../rule';
 import { deleting } from '../support/edits';
@@ -62,5 +62,5 @@ function reportUnused(sites: readonly GrokSite[], users: readonly GrokUser[], fi
 
 function wholeDefinition({ start }: Span, body: GrokSite['expression'], file: CheckedFile): Span | undefined {
   if (file.kind === 'pipeline') return nodesAt(file.config, start).findLast(({ kind }) => kind === 'entry');
-  return { start, end: body.locate({ start: 0, end: body.text.length }).end };
+  return { start, end: locateWhole(body).end };
 }

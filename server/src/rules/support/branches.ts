@@ -1,4 +1,4 @@
-import { memo } from '../../project/memo';
+import { memo } from '../../memo';
 import type { Branch, Conditional, Config, Statement } from '../../syntax/tree';
 
 /** Each branch among a file's filters and outputs, with its conditional. Those among inputs are never evaluated. */

@@ -3,7 +3,7 @@ import { isLogstash7 } from '../../catalog/dialect';
 import { holdsVariable } from '../../catalog/variables';
 import { findFieldOption, ownFieldOptions } from '../../project/fields/field-options';
 import type { PluginUse } from '../../project/plugin-uses';
-import { type Span, touches, verbatim, type WrittenText } from '../../syntax/source';
+import { locateWhole, type Span, touches, verbatim, type WrittenText } from '../../syntax/source';
 import { parseTemplate } from '../../syntax/template';
 import { walk } from '../../syntax/walk';
 
@@ -32,7 +32,7 @@ export function dateFormatsOf(use: PluginUse): DateFormat[] {
 }
 
 export function isInDateFormat({ start }: Span, use: PluginUse): boolean {
-  return matchFormatsOf(use).some((format) => touches(format.locate({ start: 0, end: format.text.length }), start));
+  return matchFormatsOf(use).some((format) => touches(locateWhole(format), start));
 }
 
 /** With nanosecond precision the filter reads them as java.time patterns, which we do not judge. */

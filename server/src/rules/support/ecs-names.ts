@@ -1,11 +1,11 @@
 import type { PatternLibrary } from '../../grok/library';
+import { memo } from '../../memo';
 import type { FieldAccess } from '../../project/fields/accesses';
 import { capturesAt } from '../../project/fields/captures';
 import { canonicalName } from '../../project/fields/mentions';
 import { locateIn, pluginFact, spanIn, versionedUsesIn } from '../../project/plugin-facts';
 import { detached } from '../../project/recent';
 import { type GrokSite, grokSitesOf, grokUserOf } from '../../project/grok-sites';
-import { memo } from '../../project/memo';
 import type { Workspace } from '../../project/workspace';
 import type { Location, Span } from '../../syntax/source';
 import type { Config } from '../../syntax/tree';

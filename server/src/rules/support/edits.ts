@@ -1,6 +1,15 @@
 /** The parts that fixes are made of. */
-import { memo } from '../../project/memo';
-import { applyEdits, type Edit, lineAround, type Location, type Source, type Span, textOf } from '../../syntax/source';
+import { memo } from '../../memo';
+import {
+  applyEdits,
+  type Edit,
+  lineAround,
+  lineEndOf,
+  type Location,
+  type Source,
+  type Span,
+  textOf,
+} from '../../syntax/source';
 import type { Plugin } from '../../syntax/tree';
 import { walk } from '../../syntax/walk';
 import type { DiagnosticFix } from '../diagnostic';
@@ -33,10 +42,6 @@ export function deleting(source: Source, { start, end }: Span): Edit {
   return restOfLine.test(source.text)
     ? { start: start - blanks, end: restOfLine.lastIndex, text: '' }
     : { start, end, text: '' };
-}
-
-export function lineEndOf({ text }: Source): string {
-  return text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
 }
 
 export function indentAt(source: Source, offset: number): string {

@@ -1,6 +1,6 @@
 /** What has happened to a field or tag by the time that a plugin or condition looks at it. */
+import { memo } from '../../memo';
 import { type FieldAccess, fieldAccessesIn, fieldUsageIn } from '../../project/fields/accesses';
-import { memo } from '../../project/memo';
 import type { PluginUse } from '../../project/plugin-uses';
 import type { PipelineFile } from '../rule';
 import { inOtherFiles, type OtherFiles } from './other-files';

@@ -2,10 +2,10 @@
 import { dependsOnVariable } from '../../catalog/read-options';
 import { expand, type GrokProblem } from '../../grok/expand';
 import { blame, describeProblem, problemsOf } from '../../grok/problems';
+import { memo } from '../../memo';
 import { capturesAll, expressionFact } from '../../project/expression-facts';
 import { type GrokSite, type GrokUser, grokUserOf } from '../../project/grok-sites';
-import { memo } from '../../project/memo';
-import { textOf } from '../../syntax/source';
+import { locateWhole, textOf } from '../../syntax/source';
 import type { CheckedFile, Finding } from '../rule';
 import { isOverLimit } from './refusals';
 
@@ -52,7 +52,7 @@ function isOwn({ code, name, route }: GrokProblem, { definition }: GrokSite): bo
 
 /** Beside a variable, only a name that is written out can be judged. */
 function comesFromVariable({ name, route }: GrokProblem, { expression }: GrokSite): boolean {
-  const location = expression.locate({ start: 0, end: expression.text.length });
+  const location = locateWhole(expression);
   const reference = route[0]?.name ?? name;
   const isWritten = reference !== undefined && textOf(location.source, location).includes(`%{${reference}`);
   return dependsOnVariable({ location }) && !isWritten;

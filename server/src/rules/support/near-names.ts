@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { memo } from '../../project/memo';
+import { memo } from '../../memo';
 
 /** Finds the fields or tags that a name may be a slip for, without comparing it with all of them. */
 export class NearNames {

@@ -1,6 +1,6 @@
 /** What a rule needs to know of the other files of a pipeline, gathered once and kept while they do not change. */
+import { memo } from '../../memo';
 import { versionedUsesIn } from '../../project/plugin-facts';
-import { memo } from '../../project/memo';
 import type { PipelineFiles } from '../../project/pipelines';
 import type { Settings } from '../../project/settings';
 import type { Workspace } from '../../project/workspace';

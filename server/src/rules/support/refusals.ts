@@ -6,7 +6,7 @@ import type { Setting } from '../../catalog/setting';
 import { compileCondition } from '../../engine/conditions';
 import { FILTERS } from '../../engine/filters';
 import { describeRemovedPlugin } from '../../engine/scope';
-import { memo } from '../../project/memo';
+import { memo } from '../../memo';
 import type { PluginUse } from '../../project/plugin-uses';
 import type { Severity } from '../../project/settings';
 import { locate, type Source, SourceError, type Span } from '../../syntax/source';

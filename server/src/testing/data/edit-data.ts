@@ -3,7 +3,7 @@ import { visit } from 'jsonc-parser';
 import { Lexer } from 'yaml';
 import { areEqual, type Hash, isHash, type Value } from '../../engine/values/value';
 import { writeIndentedJson, writeJson } from '../../engine/values/write-json';
-import { type Edit, lineAround, type Span, textOf } from '../../syntax/source';
+import { type Edit, lineAround, lineEndOf, type Span, textOf } from '../../syntax/source';
 import { align } from '../align';
 import type { DataFile, DataNode, ListNode, MapNode } from './data-node';
 import { writeYamlBlock, writeYamlFlow } from './write-yaml';
@@ -31,7 +31,7 @@ export class DataEditor {
 
   constructor(private readonly file: DataFile) {
     const { text } = file.source;
-    this.lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
+    this.lineEnd = lineEndOf(file.source);
     this.comments = file.syntax === 'json' ? jsonComments(text) : yamlComments(text);
   }
 

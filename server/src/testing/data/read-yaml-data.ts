@@ -1,7 +1,7 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, type YAMLMap } from 'yaml';
 import { YamlFile } from '../../engine/values/yaml-file';
+import { memo } from '../../memo';
 import { strayByteError } from '../../project/encoding';
-import { memo } from '../../project/memo';
 import { type Location, type Source, SourceError } from '../../syntax/source';
 import { type DataEntry, type DataFile, type DataNode, listNode, mapNode } from './data-node';
 import type { YamlDialect } from './yaml-dialects';
