@@ -74,8 +74,12 @@ export class Editor extends Workbench {
 
   /** Clicks a CodeLens in view by its title, and by its place among those that hold that text. */
   async clickCodeLens(title: string, index = 0) {
-    await this.#codeLensLinks.filter({ hasText: title }).nth(index).waitFor();
-    await (await this.#codeLenses(title))[index]?.click();
+    for (;;) {
+      await this.#codeLensLinks.filter({ hasText: title }).nth(index).waitFor();
+      // The editor redraws its lenses, so one that was just there may be gone for a moment.
+      const lens = (await this.#codeLenses(title))[index];
+      if (lens) return lens.click();
+    }
   }
 
   /** The CSS colour of the first token in view that holds the text. */
